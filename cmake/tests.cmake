@@ -10,6 +10,14 @@ foreach(file ${unit_tests})
   add_test(NAME unit/${name} COMMAND ${name})
 endforeach()
 
+# Linked by file, so that it gets the old release's headers and not today's.
+add_executable(old_client tests/release/old_client.c)
+target_include_directories(old_client PRIVATE tests/release/db4fa03/include)
+target_link_libraries(old_client PRIVATE $<TARGET_FILE:nesrom_shared> PkgConfig::cmocka)
+set_target_properties(old_client PROPERTIES BUILD_RPATH ${PROJECT_BINARY_DIR})
+add_dependencies(old_client nesrom_shared)
+add_test(NAME release/old_client COMMAND old_client)
+
 add_executable(load_cartridge examples/load_cartridge.c)
 target_link_libraries(load_cartridge PRIVATE nesrom::nesrom)
 
@@ -31,6 +39,7 @@ function(nesrom_python_tests folder)
   endforeach()
 endfunction()
 nesrom_python_tests(cli)
+nesrom_python_tests(release)
 # The longest start first.
 set_tests_properties(cli/test_guess PROPERTIES COST 100)
 if(NOT NESROM_SANITIZE)
