@@ -54,7 +54,7 @@ void exercise(nr_input input) {
     exercise_with(input, NULL);
 }
 
-void exercise_with(nr_input input, const nr_library *library) {
+void exercise_with(nr_input input, const nr_databases *databases) {
     /* A file of even size gets what the user would state where its container does not. */
     nr_edits edits = {
         {.mapper = 4, .prg_rom = 1024},
@@ -62,7 +62,7 @@ void exercise_with(nr_input input, const nr_library *library) {
     input.hashes = input.hashes ? input.hashes : &nr_host_hashes;
     nr_cart cart;
     nr_text error;
-    if (nr_load(&cart, &input, &(nr_knowledge){.edits = &edits, .library = library}, &error) ==
+    if (nr_load(&cart, &input, &(nr_knowledge){.edits = &edits, .databases = databases}, &error) ==
         NR_OPENED) {
         report(&cart);
         for (nr_format format = NR_FORMAT_NONE; format < NR_FORMAT_COUNT; format++)

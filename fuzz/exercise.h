@@ -13,6 +13,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 /* Opens the input and, if it is a cartridge, reports on it, repairs it and converts it. */
 void exercise(nr_input input);
 /* The same with databases. */
-void exercise_with(nr_input input, const nr_library *library);
+void exercise_with(nr_input input, const nr_databases *databases);
 
 #endif

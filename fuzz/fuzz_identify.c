@@ -17,14 +17,14 @@ static void weak_sha1(nr_view head, nr_view bytes, uint8_t digest[NR_SHA1_SIZE])
            NR_SHA1_SIZE);
 }
 
-static const nr_library *library(void) {
+static const nr_databases *library(void) {
     static const nesrom_header headers[] = {
         {.prg_rom = 8192, .chr_rom = 8192},
         {.prg_rom = 8192, .mapper = 1, .trainer = true},
         {.prg_rom = 16384, .chr_rom = 8192, .console = NESROM_CONSOLE_PLAYCHOICE, .misc_roms = 3},
     };
     static const uint32_t sizes[] = {16384, 8704, 32800};
-    static nr_library made;
+    static nr_databases made;
     static nr_buffer store;
     if (made.count)
         return &made;
@@ -36,7 +36,7 @@ static const nr_library *library(void) {
                      &(nr_game){"Game", sizes[i], .header = headers[i], .known = NR_ALL_FIELDS});
     REQUIRE(nr_store_finish(&builder, &store, &error) &&
             nr_store_open(nr_buffer_view(&store), "", &source, &error) &&
-            nr_library_add(&made, &source, &error));
+            nr_databases_add(&made, &source, &error));
     nr_store_builder_free(&builder);
     return &made;
 }

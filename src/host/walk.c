@@ -26,7 +26,10 @@ static bool first_visit(nr_walk *walk, const char *path) {
         int order = memcmp(walk->folders.data + middle * sizeof id, &id, sizeof id);
         if (order == 0)
             return false;
-        *(order < 0 ? &low : &high) = middle + (order < 0);
+        if (order < 0)
+            low = middle + 1;
+        else
+            high = middle;
     }
     nr_must(nr_buffer_grow(&walk->folders, sizeof id));
     uint8_t *place = walk->folders.data + low * sizeof id;

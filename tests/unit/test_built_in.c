@@ -38,7 +38,7 @@ static int make_game(void **state) {
 
 /* Both headers are bytes 4-15. */
 static void assert_fix(const char *before, uint32_t known, bool force, const char *after) {
-    static nr_library library = {
+    static nr_databases library = {
         1, {{NR_KIND_BUILT_IN, .count = 1, .crc32_at = crc32_at, .game_at = game_at}}};
     nr_cart cart;
     nr_plan plan;
@@ -47,7 +47,7 @@ static void assert_fix(const char *before, uint32_t known, bool force, const cha
     game.known = known | NR_ROM_FIELDS | NR_BIT(TRAINER);
     assert_true(nr_parse_hex(nr_wordf("4e45531a%s", before).s, file, NESROM_HEADER_SIZE));
     assert_int_equal(nr_load(&cart, &(nr_input){{file, sizeof file}, .hashes = &nr_host_hashes},
-                             &(nr_knowledge){.library = &library}, &error),
+                             &(nr_knowledge){.databases = &library}, &error),
                      NR_OPENED);
     nr_plan_start(&plan, &cart);
     assert_true(nr_plan_fix(&plan, &(nr_fix_options){.force = force}, &error) &&

@@ -3,8 +3,8 @@
 #ifndef WEB_COMMAND_H
 #define WEB_COMMAND_H
 
+#include "core/devices/devices.h"
 #include "core/repair/repair.h"
-#include "core/targets/devices.h"
 #include "file.h"
 
 typedef enum web_verb { WEB_FIX, WEB_SET, WEB_CONVERT, WEB_EXPORT_TO, WEB_PATCH } web_verb;

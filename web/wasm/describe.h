@@ -2,8 +2,8 @@
 #ifndef WEB_DESCRIBE_H
 #define WEB_DESCRIBE_H
 
+#include "core/devices/devices.h"
 #include "core/repair/plan.h"
-#include "core/targets/devices.h"
 #include "file.h"
 
 /* "findings", each with its repair. `device` may be NULL. */

@@ -3,14 +3,14 @@
 #include "bridge.h"
 #include "core/import/import.h"
 
-static nr_library library;
+static nr_databases library;
 static nr_import import;
 
-const nr_library *web_library(void) {
+const nr_databases *web_library(void) {
     if (!library.count) {
         nr_source built_in = nr_built_in_source();
         nr_text error;
-        nr_library_add(&library, &built_in, &error);
+        nr_databases_add(&library, &built_in, &error);
     }
     return &library;
 }
@@ -76,7 +76,7 @@ WEB_EXPORT(import_finish) void web_import_finish(const char *name) {
     bool read = nr_import_finish(&import, &store, &error) &&
                 nr_store_open(nr_buffer_view(&store), name, &source, &error);
     bool again = read && is_in_use(&source),
-         added = read && !again && nr_library_add(&library, &source, &error);
+         added = read && !again && nr_databases_add(&library, &source, &error);
     if (again || added) {
         nr_put_text(web_answer, "label", source.label.s);
         nr_put_number(web_answer, "games", source.count);

@@ -2,8 +2,8 @@
 #ifndef WEB_LIBRARY_H
 #define WEB_LIBRARY_H
 
-#include "core/catalog/library.h"
+#include "core/catalog/databases.h"
 
-const nr_library *web_library(void);
+const nr_databases *web_library(void);
 
 #endif

@@ -1,6 +1,6 @@
 /* The paths in a downloaded zip. */
 #include "bridge.h"
-#include "core/targets/fat_names.h"
+#include "core/engine/fat_names.h"
 
 static nr_fat_names names;
 

@@ -2,7 +2,7 @@
 #include "bridge.h"
 #include "command.h"
 #include "core/patch/plan_patch.h"
-#include "core/targets/adapt.h"
+#include "core/repair/adapt.h"
 #include "describe.h"
 
 static bool plan_patch(nr_plan *plan, const web_command *command, nr_view file, nr_text *error) {

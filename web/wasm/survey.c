@@ -1,5 +1,6 @@
 /* What kind of file something is, and what is wrong with it. */
 #include "bridge.h"
+#include "core/image/dumps.h"
 #include "core/patch/patch.h"
 #include "core/repair/repair.h"
 #include "describe.h"

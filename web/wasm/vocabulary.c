@@ -1,8 +1,8 @@
 /* What the page offers before it has a file: fields, formats, devices and palettes. */
 #include "bridge.h"
+#include "core/devices/devices.h"
 #include "core/formats/cart.h"
 #include "core/header/codec.h"
-#include "core/targets/devices.h"
 
 static void put_choice(const char *value, const char *label) {
     nr_put(web_answer, NR_TOKEN_OBJECT, NULL);

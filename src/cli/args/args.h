@@ -3,7 +3,7 @@
 #define CLI_ARGS_ARGS_H
 
 #include "cli/args/options.h"
-#include "core/header/edits.h"
+#include "core/image/edits.h"
 #include "core/lint/checks.h"
 
 enum { CLI_EXIT_OK = 0, CLI_EXIT_FAILED = 1, CLI_EXIT_USAGE = 2 };

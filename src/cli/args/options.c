@@ -1,7 +1,7 @@
 #include "cli/args/options.h"
 
+#include "core/devices/devices.h"
 #include "core/formats/cart.h"
-#include "core/targets/devices.h"
 
 #define OPTION_ROW(id, name, letter, value, help) {name, letter, value, help},
 static const cli_option_info options[OPT_COUNT] = {CLI_OPTIONS(OPTION_ROW)};

@@ -15,8 +15,9 @@ nr_shelf *cli_open_databases(const cli_args *args) {
     nr_source built_in = nr_built_in_source();
     const cli_list *files = &args->given[OPT_DB];
     nr_text error;
-    bool whole = cli_has(args, OPT_NO_DB) || (nr_library_add(&shelf->library, &built_in, &error) &&
-                                              !nr_shelf_open_added(shelf, complain));
+    bool whole =
+        cli_has(args, OPT_NO_DB) || (nr_databases_add(&shelf->library, &built_in, &error) &&
+                                     !nr_shelf_open_added(shelf, complain));
     for (size_t i = 0; whole && i < files->count; i++)
         whole = nr_shelf_borrow(shelf, files->item[i], &error) ||
                 cli_complain(false, files->item[i], error.s);

@@ -3,7 +3,7 @@
 #define CLI_BATCH_DATABASES_H
 
 #include "cli/args/args.h"
-#include "host/database/shelf.h"
+#include "host/database/added.h"
 
 /* Returns NULL, having said why, where one of them cannot be used: to go on without it could give
  * another repair than the user expects. */

@@ -45,7 +45,7 @@ typedef struct cli_job {
     const cli_args *args;
     const cli_batch *batch;
     const nr_entry *entry;
-    const nr_library *library;
+    const nr_databases *library;
     nr_journal *journal;
     cli_outputs *outputs;    /* NULL where the job is the whole run */
     cli_archive *archive;    /* NULL for a loose file */

@@ -2,9 +2,9 @@
 #include "cli/batch/deliver.h"
 #include "cli/commands.h"
 #include "cli/render/plan.h"
+#include "core/engine/fat_names.h"
+#include "core/repair/adapt.h"
 #include "core/report/report.h"
-#include "core/targets/adapt.h"
-#include "core/targets/fat_names.h"
 #include "host/write.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "cli/batch/apply.h"
 #include "cli/commands.h"
-#include "core/famicombox/stamp.h"
+#include "core/repair/stamp.h"
 
 static bool plan_stamp(const cli_job *job, nr_plan *plan, nr_text *error) {
     return nr_plan_stamp(plan, job->batch->context, error);

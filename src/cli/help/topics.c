@@ -1,7 +1,7 @@
 /* The reference lists of `nesrom help`. */
 #include "cli/help/help.h"
 #include "core/boards/boards.h"
-#include "core/targets/devices.h"
+#include "core/devices/devices.h"
 
 static void print_fields(cli_out *out) {
     cli_line(out, CLI_BOLD, "Fields, for FIELD=VALUE");

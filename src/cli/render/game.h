@@ -3,7 +3,7 @@
 #define CLI_RENDER_GAME_H
 
 #include "cli/output/text.h"
-#include "core/catalog/library.h"
+#include "core/catalog/databases.h"
 
 void cli_show_game(cli_out *out, const nr_source *source, const nr_game *game);
 

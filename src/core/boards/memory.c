@@ -1,6 +1,6 @@
 /* The RAM that a board has when the file does not say. */
+#include "core/base/field_sets.h"
 #include "core/boards/boards.h"
-#include "core/header/fields.h"
 
 static uint64_t usual(int32_t size) {
     return size == NR_USUAL ? NR_KIB(8) : (uint64_t)size;

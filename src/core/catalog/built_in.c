@@ -1,6 +1,6 @@
 /* The catalogue that is compiled in. Its tables hold offsets and no pointers, so that the program
  * starts without relocating them. */
-#include "core/catalog/library.h"
+#include "core/catalog/databases.h"
 #include "core/header/codec.h"
 
 #include <string.h>

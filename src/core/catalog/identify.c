@@ -1,7 +1,8 @@
 /* Finds a known game in a damaged file. A sound file that nobody knows costs one CRC-32 pass. */
 #include "core/catalog/match.h"
-#include "core/formats/container.h"
 #include "core/header/codec.h"
+#include "core/image/dumps.h"
+#include "core/image/image.h"
 #include "core/image/title.h"
 
 #define BANK NR_KIB(8)
@@ -10,7 +11,7 @@
 typedef struct search {
     nr_match *match;
     const nr_claims *claims;
-    const nr_library *library;
+    const nr_databases *databases;
     const nr_hashes *hashes;
     nr_view body; /* from the trainer that is being tried, if any */
     size_t front; /* that trainer's size */
@@ -18,7 +19,7 @@ typedef struct search {
 
 static bool try_game(const search *s, nr_view game, uint32_t crc32) {
     if (!game.size ||
-        !nr_match_exactly(s->match, game, crc32, s->claims->header_bytes, s->library, s->hashes))
+        !nr_match_exactly(s->match, game, crc32, s->claims->header_bytes, s->databases, s->hashes))
         return false;
     s->match->body = s->body;
     s->match->size = game.size;
@@ -48,6 +49,12 @@ static bool halves_match(nr_view bytes) {
            nr_equal(nr_slice(bytes, 0, bytes.size / 2), nr_skip(bytes, bytes.size / 2));
 }
 
+/* Chips have sizes that are powers of two, and a game may lack the second. */
+static bool is_sum_of_two_chips(size_t size) {
+    size_t without_smallest = size & (size - 1);
+    return without_smallest == 0 || nr_is_power_of_two(without_smallest);
+}
+
 /* The start of a larger game may be a smaller one, so a game may end only where what follows is
  * clearly no part of it: a title, a scrap, what the header leaves over, padding or a repeat. */
 static ends possible_ends(const search *s, nr_view rom) {
@@ -69,8 +76,7 @@ static ends possible_ends(const search *s, nr_view rom) {
     for (size_t end = whole;
          end > BANK && nr_is_uniform(nr_slice(rom, end - BANK, NR_MIN(whole - end, 1) + BANK));) {
         end -= BANK;
-        size_t rest = end & (end - 1);
-        if (!(rest & (rest - 1)))
+        if (is_sum_of_two_chips(end))
             add_end(&e, end, rom.size);
     }
     return e;
@@ -91,7 +97,7 @@ static bool try_ends(const search *s, nr_view rom) {
 
 static bool try_pair(const search *s, nr_view prg, nr_view chr) {
     uint32_t crc32 = s->hashes->crc32(s->hashes->crc32(0, prg), chr);
-    if (!nr_library_has(s->library, prg.size + chr.size, crc32))
+    if (!nr_databases_has(s->databases, prg.size + chr.size, crc32))
         return false;
     nr_buffer joined = {0};
     nr_buffer_add(&joined, prg);
@@ -147,7 +153,7 @@ static bool try_interleaved(search s, nr_view rom) {
         nr_starts_like_program(nr_slice(rom, 0, rom.size / 2)))
         return false;
     uint32_t crc32 = deinterleaved_crc32(s.hashes, rom);
-    if (!nr_library_has(s.library, rom.size, crc32))
+    if (!nr_databases_has(s.databases, rom.size, crc32))
         return false;
     nr_buffer sorted = {0};
     nr_buffer_add(&sorted, nr_slice(s.body, 0, s.front));
@@ -177,11 +183,11 @@ static size_t stray_header_end(nr_view body, const nr_claims *claims) {
     return !claims->header || nr_starts_with(body, NR_MAGIC) ? NESROM_HEADER_SIZE : 0;
 }
 
-void nr_identify(nr_match *match, nr_view body, const nr_claims *claims, const nr_library *library,
-                 const nr_hashes *hashes) {
-    search s = {match, claims, library, hashes, body, 0};
+void nr_identify(nr_match *match, nr_view body, const nr_claims *claims,
+                 const nr_databases *databases, const nr_hashes *hashes) {
+    search s = {match, claims, databases, hashes, body, 0};
     *match = (nr_match){0};
-    if (!library->count || try_from(&s))
+    if (!databases->count || try_from(&s))
         return;
     size_t skipped = stray_header_end(body, claims);
     if (skipped) {

@@ -129,10 +129,10 @@ static void merge(nr_match *match, const nr_source *source, const nr_game *game)
 }
 
 bool nr_match_exactly(nr_match *match, nr_view bytes, uint32_t crc32, const uint8_t *header_bytes,
-                      const nr_library *library, const nr_hashes *hashes) {
+                      const nr_databases *databases, const nr_hashes *hashes) {
     probe p = {bytes, .hashes = hashes};
-    for (const nr_source *source = library->sources; source < library->sources + library->count;
-         source++) {
+    for (const nr_source *source = databases->sources;
+         source < databases->sources + databases->count; source++) {
         nr_game game;
         if (ask(source, &p, crc32, &game) ||
             (source->kind == NR_KIND_NAMES_DAT && header_bytes && !match->source &&
@@ -142,9 +142,9 @@ bool nr_match_exactly(nr_match *match, nr_view bytes, uint32_t crc32, const uint
     return match->source != NULL;
 }
 
-bool nr_library_has(const nr_library *library, size_t size, uint32_t crc32) {
-    for (const nr_source *source = library->sources; source < library->sources + library->count;
-         source++) {
+bool nr_databases_has(const nr_databases *databases, size_t size, uint32_t crc32) {
+    for (const nr_source *source = databases->sources;
+         source < databases->sources + databases->count; source++) {
         for (uint32_t i = nr_source_seek(source, crc32);
              i < source->count && source->crc32_at(source, i) == crc32; i++) {
             nr_game game;

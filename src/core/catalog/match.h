@@ -2,7 +2,7 @@
 #ifndef NR_CATALOG_MATCH_H
 #define NR_CATALOG_MATCH_H
 
-#include "core/catalog/library.h"
+#include "core/catalog/databases.h"
 
 typedef struct nr_match {
     const nr_source *source; /* the first that knows the game; NULL where none does */
@@ -29,13 +29,13 @@ typedef struct nr_claims {
 } nr_claims;
 
 /* Looks for the game in a body, whatever surrounds it. */
-void nr_identify(nr_match *match, nr_view body, const nr_claims *claims, const nr_library *library,
-                 const nr_hashes *hashes);
+void nr_identify(nr_match *match, nr_view body, const nr_claims *claims,
+                 const nr_databases *databases, const nr_hashes *hashes);
 
 /* For that: asks every source for these very bytes, and merges what they say. */
 bool nr_match_exactly(nr_match *match, nr_view game, uint32_t crc32, const uint8_t *header_bytes,
-                      const nr_library *library, const nr_hashes *hashes);
-bool nr_library_has(const nr_library *library, size_t size, uint32_t crc32);
+                      const nr_databases *databases, const nr_hashes *hashes);
+bool nr_databases_has(const nr_databases *databases, size_t size, uint32_t crc32);
 
 /* Whether the match says how the body divides, without which it repairs nothing. */
 static inline bool nr_match_has_sizes(const nr_match *match) {

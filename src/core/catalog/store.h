@@ -3,7 +3,7 @@
 #ifndef NR_CATALOG_STORE_H
 #define NR_CATALOG_STORE_H
 
-#include "core/catalog/library.h"
+#include "core/catalog/databases.h"
 
 #define NR_STORE_MAGIC "NESROMDB"
 

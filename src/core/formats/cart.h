@@ -3,7 +3,7 @@
 #define NR_FORMATS_CART_H
 
 #include "core/catalog/match.h"
-#include "core/header/edits.h"
+#include "core/image/edits.h"
 #include "core/image/image.h"
 
 /* The first four are nesrom_format's. */

@@ -3,6 +3,7 @@
 #define NR_FORMATS_CONTAINER_H
 
 #include "core/formats/cart.h"
+#include "core/image/dumps.h"
 
 /* What a writer makes. Starts zeroed. */
 typedef struct nr_files {
@@ -43,13 +44,9 @@ const nr_container *nr_container_of(nr_format format);
 /* Fails where the body, which starts at `offset` in the file, is shorter than the stated sizes. */
 nr_open_result nr_require_whole(const nr_cart *cart, size_t offset, nr_text *error);
 
-/* Whether 512 bytes are a copier's header, which is nearly empty, and not a trainer. */
-bool nr_is_copier_header(nr_view bytes);
 /* The mapper that an FFE image's mode imitates, or -1 where the game may need the copier itself. */
 int nr_ffe_imitated(const nesrom_header *header);
-/* Appends the even bytes, and then the odd ones. */
-void nr_deinterleave(nr_buffer *to, nr_view bytes);
 /* Whether the bytes are some other known kind of file, and then which. */
-bool nr_describe_stranger(nr_view bytes, nr_text *description);
+bool nr_describe_other_file(nr_view bytes, nr_text *description);
 
 #endif

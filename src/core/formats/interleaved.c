@@ -3,15 +3,6 @@
 
 #include <string.h>
 
-void nr_deinterleave(nr_buffer *to, nr_view bytes) {
-    size_t half = bytes.size / 2;
-    uint8_t *out = half ? nr_buffer_grow(to, 2 * half) : NULL;
-    for (size_t i = 0; out && i < half; i++) {
-        out[i] = bytes.data[2 * i];
-        out[half + i] = bytes.data[2 * i + 1];
-    }
-}
-
 /* Takes the header, and returns the trainer, PRG and CHR in one view and what follows in `rest`. */
 static nr_view unwrap(nr_cart *cart, const nr_input *input, nr_view *rest) {
     nesrom_image image;

@@ -1,14 +1,9 @@
 /* The ROM alone: PRG, then CHR, perhaps behind a trainer or a copier's header. */
 #include "core/formats/container.h"
 
-bool nr_is_copier_header(nr_view bytes) {
-    nr_view unused = nr_slice(bytes, 16, NESROM_TRAINER_SIZE - 16);
-    return bytes.size >= NESROM_TRAINER_SIZE && unused.data[0] == 0 && nr_is_uniform(unused);
-}
-
 static nr_open_result read_raw(nr_cart *cart, const nr_input *input, nr_text *error) {
     nr_view bytes = input->bytes;
-    if ((!input->from || !bytes.size) && nr_describe_stranger(bytes, error))
+    if ((!input->from || !bytes.size) && nr_describe_other_file(bytes, error))
         return NR_NOT_A_CART;
     cart->body = bytes;
     cart->unknown = NR_LAYOUT_FIELDS;

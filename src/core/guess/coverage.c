@@ -32,7 +32,7 @@ static bool is_suspect(nr_cpu *cpu, unsigned opcode) {
  * code they go nowhere and store nothing. */
 static void count(nr_machine *m, nr_opcode op, unsigned operand) {
     static const uint8_t purposeful[] = {NR_BIF, NR_JMP, NR_JSR, NR_RTS, NR_STA, NR_STX, NR_STY};
-    nr_outcome *outcome = &m->trace.outcome;
+    nr_run_result *outcome = &m->trace.outcome;
     m->straight = memchr(purposeful, op.operation, sizeof purposeful) ? 0 : m->straight + 1;
     outcome->reached++;
     outcome->progress += m->straight <= USUAL_STRAIGHT;
@@ -45,7 +45,7 @@ static void count(nr_machine *m, nr_opcode op, unsigned operand) {
 
 /* Three in ten random bytes are suspect opcodes. */
 bool nr_admit(nr_machine *m) {
-    nr_outcome *outcome = &m->trace.outcome;
+    nr_run_result *outcome = &m->trace.outcome;
     unsigned pc = m->cpu.pc, opcode = nr_cpu_peek(&m->cpu, pc);
     unsigned operand = nr_cpu_peek(&m->cpu, pc + 1) | nr_cpu_peek(&m->cpu, pc + 2) << 8;
     int page = pc >= 0x6000 ? nr_banks_page(&m->banks, pc) : NR_NO_PAGE;

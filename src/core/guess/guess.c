@@ -1,6 +1,6 @@
 #include "core/guess/guess.h"
 
-#include "core/guess/contest.h"
+#include "core/guess/ranking.h"
 
 #include <stdlib.h>
 
@@ -13,7 +13,7 @@
 /* Random bytes all but never name a register of the console exactly. A program for a board that
  * is not modelled may crash before it does so, but then the scan finds plenty. */
 static bool is_nes_code(const nr_trial *trial) {
-    const nr_outcome *outcome = &trial->outcome;
+    const nr_run_result *outcome = &trial->outcome;
     if (outcome->console_sites >= (outcome->ending == NR_ENDING_CRASHED ? 4U : 2U))
         return true;
     return outcome->reached >= 6 && trial->survey->code.ppu_stores >= 16 &&
@@ -36,12 +36,12 @@ static bool may_hide_a_mapper(const nr_trial *trial) {
            (trial->outcome.ending == NR_ENDING_CUT_SHORT && trial->survey->code.port_stores >= 2);
 }
 
-static nr_confidence confidence_of_best(const nr_contest *contest, const nr_trial *best) {
+static nr_confidence confidence_of_best(const nr_ranking *ranking, const nr_trial *best) {
     const nr_layout *layout = &best->survey->layout;
     int lead = HIGH_LEAD;
     bool distinct = true;
-    for (unsigned i = 0; i < contest->count; i++) {
-        const nr_trial *rival = contest->ranked[i];
+    for (unsigned i = 0; i < ranking->count; i++) {
+        const nr_trial *rival = ranking->ranked[i];
         if (same_answer(best, rival))
             continue;
         lead = NR_MIN(lead, best->score - rival->score);
@@ -58,11 +58,11 @@ static nr_confidence confidence_of_best(const nr_contest *contest, const nr_tria
     return lead == HIGH_LEAD && explained && distinct ? NR_CONFIDENCE_HIGH : NR_CONFIDENCE_MEDIUM;
 }
 
-static void list_candidates(const nr_contest *contest, nr_guesses *guesses) {
+static void list_candidates(const nr_ranking *ranking, nr_guesses *guesses) {
     const nr_trial *listed[NR_MAX_CANDIDATES];
     unsigned count = 0;
-    for (unsigned i = 0; i < contest->count && count < NR_MAX_CANDIDATES; i++) {
-        const nr_trial *trial = contest->ranked[i];
+    for (unsigned i = 0; i < ranking->count && count < NR_MAX_CANDIDATES; i++) {
+        const nr_trial *trial = ranking->ranked[i];
         bool wanted =
             is_nes_code(trial) && (!count || trial->score + LISTED_WITHIN >= listed[0]->score);
         for (unsigned k = 0; k < count; k++)
@@ -70,8 +70,8 @@ static void list_candidates(const nr_contest *contest, nr_guesses *guesses) {
         if (!wanted)
             continue;
         nr_candidate *candidate = &guesses->candidate[count];
-        nr_describe(trial, contest->most_progress, candidate);
-        candidate->confidence = count ? NR_CONFIDENCE_LOW : confidence_of_best(contest, trial);
+        nr_describe(trial, ranking->most_progress, candidate);
+        candidate->confidence = count ? NR_CONFIDENCE_LOW : confidence_of_best(ranking, trial);
         listed[count++] = trial;
     }
     guesses->count = count;
@@ -81,23 +81,23 @@ bool nr_guess(nr_view body, nr_guesses *guesses) {
     nr_layout layouts[NR_MAX_LAYOUTS];
     nr_buffer scratch = {0};
     unsigned count = nr_list_layouts(body, layouts, &scratch);
-    nr_contest *contest = scratch.failed ? NULL : nr_contest_hold(layouts, count, NR_NO_MAPPER);
-    bool held = contest != NULL;
+    nr_ranking *ranking = scratch.failed ? NULL : nr_rank_boards(layouts, count, NR_NO_MAPPER);
+    bool held = ranking != NULL;
     guesses->count = 0;
     if (held)
-        list_candidates(contest, guesses);
-    free(contest);
+        list_candidates(ranking, guesses);
+    free(ranking);
     nr_buffer_free(&scratch);
     return held;
 }
 
 /* A header may name a rare board, or one that the program hardly uses. So only what was seen
  * counts against it, and a program that needs no mapper contradicts none. */
-static bool is_refuted(const nr_contest *contest, unsigned mapper) {
-    const nr_trial *best = contest->ranked[0];
+static bool is_refuted(const nr_ranking *ranking, unsigned mapper) {
+    const nr_trial *best = ranking->ranked[0];
     bool tried = false;
-    for (unsigned i = 0; i < contest->count; i++) {
-        const nr_trial *trial = contest->ranked[i];
+    for (unsigned i = 0; i < ranking->count; i++) {
+        const nr_trial *trial = ranking->ranked[i];
         if (trial->signature->mapper != mapper)
             continue;
         if (best->score - nr_prior(best) < trial->score - nr_prior(trial) + CONTRADICTION_LEAD)
@@ -105,20 +105,20 @@ static bool is_refuted(const nr_contest *contest, unsigned mapper) {
         tried = true;
     }
     return tried && best->signature->mapper && is_nes_code(best) &&
-           confidence_of_best(contest, best) == NR_CONFIDENCE_HIGH;
+           confidence_of_best(ranking, best) == NR_CONFIDENCE_HIGH;
 }
 
 bool nr_guess_contradicts(const nesrom_image *image, nr_candidate *better) {
     nr_layout layout = {.trainer = image->trainer, .prg = image->prg, .chr = image->chr};
     if (image->missing || image->prg.size > NR_LARGEST_PRG || image->chr.size > NR_LARGEST_CHR)
         return false;
-    nr_contest *contest = nr_contest_hold(&layout, 1, image->header.mapper);
-    bool refuted = contest && contest->count && is_refuted(contest, image->header.mapper);
+    nr_ranking *ranking = nr_rank_boards(&layout, 1, image->header.mapper);
+    bool refuted = ranking && ranking->count && is_refuted(ranking, image->header.mapper);
     if (refuted) {
-        nr_describe(contest->ranked[0], contest->most_progress, better);
+        nr_describe(ranking->ranked[0], ranking->most_progress, better);
         better->confidence = NR_CONFIDENCE_HIGH;
     }
-    free(contest);
+    free(ranking);
     return refuted;
 }
 

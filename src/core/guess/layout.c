@@ -1,6 +1,7 @@
 #include "core/guess/layout.h"
 
-#include "core/formats/container.h"
+#include "core/image/dumps.h"
+#include "core/image/image.h"
 #include "core/image/title.h"
 
 /* ROMs come in multiples of 8 KiB, so what is left over tells what surrounds them. */

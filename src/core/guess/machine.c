@@ -132,7 +132,7 @@ static bool run_briefly(nr_machine *m) {
 }
 
 static nr_ending run(nr_machine *m, uint32_t max_steps) {
-    const nr_outcome *outcome = &m->trace.outcome;
+    const nr_run_result *outcome = &m->trace.outcome;
     while (outcome->steps < NR_MIN(max_steps, m->last_new_step + PATIENCE_STEPS)) {
         if (!run_briefly(m))
             return NR_ENDING_CRASHED;

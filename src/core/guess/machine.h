@@ -23,7 +23,7 @@ typedef enum nr_ending {
     NR_ENDING_CRASHED
 } nr_ending;
 
-typedef struct nr_outcome {
+typedef struct nr_run_result {
     nr_ending ending;
     uint16_t last_pc;
     uint32_t steps, frames;
@@ -33,10 +33,10 @@ typedef struct nr_outcome {
     uint32_t pages_run;     /* 8 KiB pages that held some of them */
     bool uses_ram;          /* it wrote to $6000-$7FFF */
     nr_picture picture;
-} nr_outcome;
+} nr_run_result;
 
 typedef struct nr_trace {
-    nr_outcome outcome;
+    nr_run_result outcome;
     uint32_t first_mapping;
     unsigned write_count;
     nr_write writes[NR_MAX_WRITES];

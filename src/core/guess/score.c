@@ -4,6 +4,13 @@
 
 #define SAY(...) nr_add_evidence(out, __VA_ARGS__)
 
+/* Points for the signs that a program drives a certain mapper chip. */
+enum {
+    FURTHER_SIGN_POINTS = 15, /* signs of one chip come together, so only the best counts fully */
+    MISUSE_PENALTY = 25,      /* the program selects a register or a bank that the chip lacks */
+    NO_SIGN_PENALTY = 25,     /* a program for this chip would have shown one */
+};
+
 static bool is_outside(size_t size, unsigned least_kib, unsigned most_kib) {
     return size < NR_KIB(least_kib) || size > NR_KIB(most_kib);
 }
@@ -25,7 +32,7 @@ int nr_prior(const nr_trial *trial) {
 }
 
 /* The right board gets furthest. Small differences come from timing and mean nothing. */
-static int run_points(const nr_outcome *outcome, uint32_t most_progress, nr_candidate *out) {
+static int run_points(const nr_run_result *outcome, uint32_t most_progress, nr_candidate *out) {
     int behind = most_progress ? (int)(100 - UINT64_C(100) * outcome->progress / most_progress) : 0;
     int points = -NR_MAX(behind - 4, 0) * 3 / 4;
     if (outcome->ending == NR_ENDING_CRASHED) {
@@ -109,9 +116,12 @@ static int hallmark_points(const nr_trial *trial, nr_candidate *out) {
         strongest = NR_MAX(strongest, habits->sounded ? 45 : 15);
         signs++;
     }
-    if (signs)
-        return strongest + 15 * (signs - 1) - (habits->odd_selection || habits->outgrown ? 25 : 0);
-    return s->serial || s->pair.values || (s->marks.needed && !s->marks.bonus) ? -25 : 0;
+    if (!signs) {
+        bool has_known_signs = s->serial || s->pair.values || (s->marks.needed && !s->marks.bonus);
+        return has_known_signs ? -NO_SIGN_PENALTY : 0;
+    }
+    int penalty = habits->odd_selection || habits->outgrown ? MISUSE_PENALTY : 0;
+    return strongest + FURTHER_SIGN_POINTS * (signs - 1) - penalty;
 }
 
 /* The lowest bits of `field`, as many as it takes to tell `banks` banks apart. */

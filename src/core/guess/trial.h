@@ -25,7 +25,7 @@ typedef struct nr_trial {
     nr_banks banks;     /* at power-on */
     uint32_t allowance; /* the steps that its latest run was given */
     bool invited;       /* its hallmark showed in a run that it could not share */
-    nr_outcome outcome;
+    nr_run_result outcome;
     nr_habits habits;
     /* For NROM: the most that any chip's hallmark shows in the same layout. */
     nr_hallmark chip;
@@ -36,7 +36,7 @@ typedef struct nr_trial {
 #define NR_DRAWN 32
 
 /* Tiles written to the pattern tables, rather than stray bytes. */
-static inline bool nr_uploads_tiles(const nr_outcome *outcome) {
+static inline bool nr_uploads_tiles(const nr_run_result *outcome) {
     return outcome->picture.patterns >= 64;
 }
 

@@ -4,6 +4,8 @@
 
 #include "core/header/fields.h"
 
+#include <nesrom/image.h>
+
 typedef struct nr_generation {
     nesrom_format format;
     int other_mapper; /* the other reading where the high nibble is in doubt, else -1 */

@@ -1,7 +1,6 @@
 #include "core/boards/boards.h"
 #include "core/header/codec.h"
-#include "core/image/image.h"
-#include "core/image/title.h"
+#include "core/header/trailers.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
  * bytes 7-15, and letters such as H, X and j carry the NES 2.0 identifier. */
 #include "core/boards/boards.h"
 #include "core/header/codec.h"
-#include "core/image/title.h"
+#include "core/header/trailers.h"
 
 static unsigned text_length(const uint8_t *bytes, unsigned start) {
     unsigned end = start;

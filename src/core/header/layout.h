@@ -3,7 +3,7 @@
 #ifndef NR_HEADER_LAYOUT_H
 #define NR_HEADER_LAYOUT_H
 
-#include <nesrom/header.h>
+#include "core/base/field_sets.h"
 
 typedef struct nr_span {
     uint8_t byte, shift, width;
@@ -33,7 +33,6 @@ typedef struct nr_span {
     X(EXPANSION, expansion, CHOICE, "Input device", "standard, zapper ... or 0-127", {15, 0, 7})
 // clang-format on
 
-#define NR_FIELD_COUNT (NESROM_FIELD_EXPANSION + 1)
 #define NR_MAX_SPANS 3
 
 #define NR_SPANS_ROW(id, member, kind, label, help, ...) [NESROM_FIELD_##id] = {__VA_ARGS__},

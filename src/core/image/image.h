@@ -3,6 +3,7 @@
 #define NR_IMAGE_IMAGE_H
 
 #include "core/base/bytes.h"
+#include "core/header/trailers.h"
 
 #include <nesrom/hardware.h>
 
@@ -30,16 +31,6 @@ static inline nesrom_field nr_area_field(nr_area area) {
 void nr_image_read(nesrom_image *image, const uint8_t *header_bytes, nr_view body);
 /* Sets the image's views and `missing` by cutting `body` as its header says. */
 void nr_image_cut(nesrom_image *image, nr_view body);
-
-#define NR_INST_ROM_SIZE 8192U
-#define NR_PROM_SIZE 16U
-#define NR_PLAYCHOICE_SIZE (NR_INST_ROM_SIZE + 2 * NR_PROM_SIZE)
-
-/* How much of the `extra` bytes behind a PlayChoice-10 game's CHR is INST-ROM and PROMs. Older
- * images end after the INST-ROM. */
-size_t nr_playchoice_size(uint64_t extra);
-/* How many of the three chips that many bytes hold. */
-unsigned nr_playchoice_chips(size_t size);
 
 bool nr_is_vs_dual(const nesrom_header *header);
 

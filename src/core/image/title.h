@@ -3,12 +3,7 @@
 #define NR_IMAGE_TITLE_H
 
 #include "core/base/text.h"
-
-#define NR_TITLE_SIZE 128
-
-static inline bool nr_is_title_size(uint64_t size) {
-    return size == NR_TITLE_SIZE || size == NR_TITLE_SIZE - 1;
-}
+#include "core/header/trailers.h"
 
 /* The title at the end of the bytes that follow a ROM, padding included; else an empty view. */
 nr_view nr_title_find(nr_view rest);

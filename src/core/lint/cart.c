@@ -35,5 +35,5 @@ void nr_lint_cart(nr_lint *lint, const nr_cart *cart) {
     if (lint->deep)
         check_code(lint, cart);
     if (lint->device)
-        nr_lint_target(lint, cart);
+        nr_lint_device(lint, cart);
 }

@@ -2,9 +2,9 @@
 #ifndef NR_LINT_LINT_H
 #define NR_LINT_LINT_H
 
+#include "core/devices/devices.h"
 #include "core/formats/cart.h"
 #include "core/lint/checks.h"
-#include "core/targets/devices.h"
 
 typedef struct nr_lint {
     nesrom_finding_fn *report; /* may be NULL */
@@ -43,7 +43,7 @@ void nr_lint_console(nr_lint *lint);
 void nr_lint_nintendo(nr_lint *lint);
 
 void nr_lint_database(nr_lint *lint, const nr_cart *cart);
-void nr_lint_target(nr_lint *lint, const nr_cart *cart);
+void nr_lint_device(nr_lint *lint, const nr_cart *cart);
 
 /* Conditions that `fix` acts on too. */
 /* The sizes or the order of the bytes are not those of the game that a database found there. */

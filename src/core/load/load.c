@@ -70,17 +70,6 @@ static void apply_match(nr_cart *cart) {
     nr_cart_cut(cart);
 }
 
-bool nr_looks_like_dump(nr_view bytes) {
-    size_t over = bytes.size % NR_KIB(8);
-    if (bytes.size < NR_KIB(16) ||
-        (over && over != NESROM_HEADER_SIZE && over != NESROM_TRAINER_SIZE))
-        return false;
-    bool program = nr_starts_with(bytes, "NES") || nr_starts_like_program(bytes);
-    for (size_t prg = NR_KIB(16); !program && prg < bytes.size; prg *= 2)
-        program = nr_starts_like_program(nr_slice(bytes, over, prg));
-    return program;
-}
-
 static nr_open_result refuse(const nr_cart *cart, const nr_input *input, nr_text *error) {
     *error = cart->needs;
     if (cart->match.source) {
@@ -105,10 +94,10 @@ nr_open_result nr_load(nr_cart *cart, const nr_input *input, const nr_knowledge 
     nr_open_result result = nr_cart_open(cart, input, error);
     if (result != NR_OPENED)
         return result;
-    if (knowledge->library) {
+    if (knowledge->databases) {
         nr_claims claims = {cart->unknown & NR_ROM_FIELDS ? NULL : &cart->image.header,
                             nr_is_nes(cart->format) ? cart->image.header_bytes : NULL};
-        nr_identify(&cart->match, cart->body, &claims, knowledge->library, input->hashes);
+        nr_identify(&cart->match, cart->body, &claims, knowledge->databases, input->hashes);
     }
     if (cart->match.source && !nr_is_nes(cart->format))
         apply_match(cart);

@@ -7,9 +7,9 @@
 
 /* All may be zero. */
 typedef struct nr_knowledge {
-    const nr_edits *edits;     /* what the user states of a file that is no .nes file */
-    const nr_library *library; /* needs the input's hashes */
-    bool guess;                /* where no database knows the board, it is guessed */
+    const nr_edits *edits;         /* what the user states of a file that is no .nes file */
+    const nr_databases *databases; /* needs the input's hashes */
+    bool guess;                    /* where no database knows the board, it is guessed */
 } nr_knowledge;
 
 /* Where it fails for want of a field, the cart keeps its body and has `unknown` set. Whatever the
@@ -19,8 +19,5 @@ nr_open_result nr_load(nr_cart *cart, const nr_input *input, const nr_knowledge 
 
 /* Its last resort, in guessed.c. */
 bool nr_load_guess(nr_cart *cart, nr_text *error);
-
-/* Whether bytes without a header have a ROM's size, and a program where a PRG-ROM could end. */
-bool nr_looks_like_dump(nr_view bytes);
 
 #endif

@@ -3,6 +3,7 @@
 #define NR_REPORT_REPORT_H
 
 #include "core/famicombox/verdict.h"
+#include "core/image/parts.h"
 #include "core/repair/plan.h"
 #include "core/report/sink.h"
 
@@ -32,17 +33,5 @@ void nr_summarise(const nr_cart *cart, nr_row_fn *row, void *context);
 void nr_summarise_hashes(const nr_cart *cart, nr_row_fn *row, void *context);
 /* Its rows on the Nintendo header. */
 void nr_summarise_nintendo(const nesrom_image *image, nr_row_fn *row, void *context);
-
-typedef struct nr_part {
-    const char *name, *label;
-    nr_view bytes;
-    uint64_t declared; /* more than bytes.size in a truncated file */
-    nr_area area;
-} nr_part;
-
-#define NR_MAX_PARTS 12
-
-/* The body's areas in order, divided into the chips of the Vs. Dual System and PlayChoice-10. */
-unsigned nr_list_parts(const nesrom_image *image, nr_part parts[NR_MAX_PARTS]);
 
 #endif

@@ -1,6 +1,6 @@
 /* FIELD=VALUE as people type it. */
-#ifndef NR_HEADER_EDITS_H
-#define NR_HEADER_EDITS_H
+#ifndef NR_IMAGE_EDITS_H
+#define NR_IMAGE_EDITS_H
 
 #include "core/header/fields.h"
 

@@ -1,6 +1,6 @@
 /* Writes Nintendo headers that a FamicomBox accepts in every power-on state. */
-#ifndef NR_FAMICOMBOX_STAMP_H
-#define NR_FAMICOMBOX_STAMP_H
+#ifndef NR_REPAIR_STAMP_H
+#define NR_REPAIR_STAMP_H
 
 #include "core/famicombox/firmware.h"
 #include "core/repair/plan.h"
@@ -30,9 +30,9 @@ static inline void nr_stamp_byte(nr_stamping *s, size_t offset, unsigned value) 
     nr_box_forget(&s->box, offset);
 }
 
-/* In settle.c. Both need every byte but the PRG checksums to be in place. */
+/* In stamp_checksums.c. Both need every byte but the PRG checksums to be in place. */
 bool nr_stamp_pin_mmc3(nr_stamping *s, nr_text *error);
 /* Sets the checksum of each header, and whatever else that takes. */
-bool nr_stamp_settle(nr_stamping *s, size_t bank_size, nr_text *error);
+bool nr_stamp_checksums(nr_stamping *s, size_t bank_size, nr_text *error);
 
 #endif

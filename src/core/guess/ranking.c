@@ -1,16 +1,16 @@
-#include "core/guess/contest.h"
+#include "core/guess/ranking.h"
 
 #include <stdlib.h>
 
-/* Everyone gets a heat, long enough for start-up code. The leaders get a final. Each round has a
+/* Every board gets a short run, enough for start-up code. The best get a long run. Each round has a
  * total as well, which bounds the time on any input. All are counts of instructions. */
-#define HEAT_STEPS 30000U
-#define HEATS_TOTAL 750000U
-#define FINAL_STEPS 500000U
-#define FINALS_TOTAL 1000000U
-/* A trial that is this many points behind after the heats has no final of its own. */
+#define SHORT_RUN_STEPS 30000U
+#define SHORT_RUNS_TOTAL 750000U
+#define LONG_RUN_STEPS 500000U
+#define LONG_RUNS_TOTAL 1000000U
+/* A trial that is this many points behind after the short runs gets no long run. */
 #define OUT_OF_REACH 60
-/* The same, once the leader has come through its final with nothing left to explain. */
+/* The same, once the leader has come through its long run with nothing left to explain. */
 #define OUT_OF_REACH_OF_PROVEN 25
 
 static void survey(nr_survey *s, const nr_layout *layout) {
@@ -37,10 +37,10 @@ static void power_on(nr_banks *banks) {
     }
 }
 
-static void enter(nr_contest *contest, const nr_survey *s, unsigned claimed) {
+static void enter(nr_ranking *ranking, const nr_survey *s, unsigned claimed) {
     const nr_signature *signature;
     for (size_t i = 0; (signature = nr_signature_at(i)); i++) {
-        nr_trial *trial = &contest->trials[contest->count];
+        nr_trial *trial = &ranking->trials[ranking->count];
         bool fits = s->layout.prg.size <= NR_KIB(signature->prg.largest) &&
                     s->layout.chr.size <= NR_KIB(signature->chr.largest);
         *trial = (nr_trial){.survey = s, .signature = signature};
@@ -49,36 +49,36 @@ static void enter(nr_contest *contest, const nr_survey *s, unsigned claimed) {
             continue;
         power_on(&trial->banks);
         trial->score = nr_prior(trial);
-        contest->ranked[contest->count++] = trial;
+        ranking->ranked[ranking->count++] = trial;
     }
 }
 
 /* Insertion keeps equal scores in order, so every platform gives the same answer. */
-static void sort(nr_contest *contest) {
-    for (unsigned i = 1; i < contest->count; i++) {
-        nr_trial *trial = contest->ranked[i];
+static void sort(nr_ranking *ranking) {
+    for (unsigned i = 1; i < ranking->count; i++) {
+        nr_trial *trial = ranking->ranked[i];
         unsigned place = i;
-        for (; place && contest->ranked[place - 1]->score < trial->score; place--)
-            contest->ranked[place] = contest->ranked[place - 1];
-        contest->ranked[place] = trial;
+        for (; place && ranking->ranked[place - 1]->score < trial->score; place--)
+            ranking->ranked[place] = ranking->ranked[place - 1];
+        ranking->ranked[place] = trial;
     }
 }
 
-static void rank(nr_contest *contest) {
+static void rank(nr_ranking *ranking) {
     nr_hallmark chips[NR_MAX_LAYOUTS] = {0};
-    for (unsigned i = 0; i < contest->count; i++) {
-        const nr_trial *trial = &contest->trials[i];
-        nr_hallmark *chip = &chips[trial->survey - contest->surveys], own = nr_hallmark_of(trial);
+    for (unsigned i = 0; i < ranking->count; i++) {
+        const nr_trial *trial = &ranking->trials[i];
+        nr_hallmark *chip = &chips[trial->survey - ranking->surveys], own = nr_hallmark_of(trial);
         *chip = NR_MAX(*chip, own);
-        contest->most_progress = NR_MAX(contest->most_progress, trial->outcome.progress);
+        ranking->most_progress = NR_MAX(ranking->most_progress, trial->outcome.progress);
     }
-    for (unsigned i = 0; i < contest->count; i++) {
-        nr_trial *trial = &contest->trials[i];
+    for (unsigned i = 0; i < ranking->count; i++) {
+        nr_trial *trial = &ranking->trials[i];
         if (!trial->signature->mapper)
-            trial->chip = chips[trial->survey - contest->surveys];
-        trial->score = nr_score(trial, contest->most_progress, NULL);
+            trial->chip = chips[trial->survey - ranking->surveys];
+        trial->score = nr_score(trial, ranking->most_progress, NULL);
     }
-    sort(contest);
+    sort(ranking);
 }
 
 static bool needs_run(const nr_trial *trial, uint32_t steps) {
@@ -91,20 +91,20 @@ static bool shows_hallmark(nr_trial trial, const nr_trace *trace) {
 }
 
 /* Runs one trial for all that would go the same way, and returns the steps taken. */
-static uint32_t run(nr_contest *contest, nr_machine *machine, const nr_trial *trial,
+static uint32_t run(nr_ranking *ranking, nr_machine *machine, const nr_trial *trial,
                     uint32_t steps) {
     const nr_survey *s = trial->survey;
     const nr_trace *trace =
         nr_machine_run(machine, &trial->banks, s->layout.trainer, s->layout.chr, steps);
-    for (unsigned i = 0; i < contest->count; i++) {
-        nr_trial *other = &contest->trials[i];
+    for (unsigned i = 0; i < ranking->count; i++) {
+        nr_trial *other = &ranking->trials[i];
         if (other->survey != s || !needs_run(other, steps))
             continue;
         if (other == trial || nr_trace_holds_for(trace, other->banks)) {
             other->allowance = steps;
             other->outcome = trace->outcome;
             other->habits = nr_find_habits(other->signature, trace, &s->code);
-        } else if (steps == FINAL_STEPS && trial == contest->ranked[0]) {
+        } else if (steps == LONG_RUN_STEPS && trial == ranking->ranked[0]) {
             other->invited = shows_hallmark(*other, trace);
         }
     }
@@ -113,7 +113,7 @@ static uint32_t run(nr_contest *contest, nr_machine *machine, const nr_trial *tr
 
 /* Writes for a chip would be strays on NROM, and bus conflicts on a latch. */
 static bool is_proven(const nr_trial *trial) {
-    if (trial->allowance < FINAL_STEPS || trial->outcome.ending == NR_ENDING_CRASHED ||
+    if (trial->allowance < LONG_RUN_STEPS || trial->outcome.ending == NR_ENDING_CRASHED ||
         trial->habits.stray)
         return false;
     if (trial->signature->mapper && !trial->signature->latch.bank_kib)
@@ -126,50 +126,50 @@ static bool is_hopeful(const nr_trial *trial, const nr_trial *leader) {
     return !trial->allowance || trial->score + reach > leader->score;
 }
 
-/* A program that sets up its chip late has left that board far behind in the heats. So a board
+/* A program that sets up its chip late has left that board far behind in the short runs. So a board
  * whose hallmark the leader's run showed goes first. NULL where none is worth a run. */
-static const nr_trial *next_to_run(const nr_contest *contest, uint32_t steps) {
+static const nr_trial *next_to_run(const nr_ranking *ranking, uint32_t steps) {
     const nr_trial *next = NULL;
-    for (unsigned i = 0; i < contest->count; i++) {
-        const nr_trial *trial = contest->ranked[i];
+    for (unsigned i = 0; i < ranking->count; i++) {
+        const nr_trial *trial = ranking->ranked[i];
         if (!needs_run(trial, steps))
             continue;
-        if (trial->invited && !is_proven(contest->ranked[0]))
+        if (trial->invited && !is_proven(ranking->ranked[0]))
             return trial;
-        if (!next && is_hopeful(trial, contest->ranked[0]))
+        if (!next && is_hopeful(trial, ranking->ranked[0]))
             next = trial;
     }
     return next;
 }
 
-static void hold_round(nr_contest *contest, nr_machine *machine, uint32_t steps, uint32_t total,
-                       unsigned claimed) {
+static void run_round(nr_ranking *ranking, nr_machine *machine, uint32_t steps, uint32_t total,
+                      unsigned claimed) {
     const nr_trial *trial;
-    for (uint32_t spent = 0; spent + steps / 2 < total && (trial = next_to_run(contest, steps));)
-        spent += run(contest, machine, trial, steps);
-    for (unsigned i = 0; i < contest->count; i++) {
-        trial = contest->ranked[i];
+    for (uint32_t spent = 0; spent + steps / 2 < total && (trial = next_to_run(ranking, steps));)
+        spent += run(ranking, machine, trial, steps);
+    for (unsigned i = 0; i < ranking->count; i++) {
+        trial = ranking->ranked[i];
         if (trial->signature->mapper == claimed && needs_run(trial, steps))
-            run(contest, machine, trial, steps);
+            run(ranking, machine, trial, steps);
     }
-    rank(contest);
+    rank(ranking);
 }
 
-nr_contest *nr_contest_hold(const nr_layout *layouts, unsigned count, unsigned claimed) {
-    nr_contest *contest = calloc(1, sizeof *contest);
+nr_ranking *nr_rank_boards(const nr_layout *layouts, unsigned count, unsigned claimed) {
+    nr_ranking *ranking = calloc(1, sizeof *ranking);
     nr_machine *machine = nr_machine_new();
-    if (!contest || !machine) {
-        free(contest);
+    if (!ranking || !machine) {
+        free(ranking);
         free(machine);
         return NULL;
     }
     for (unsigned i = 0; i < count; i++) {
-        survey(&contest->surveys[i], &layouts[i]);
-        enter(contest, &contest->surveys[i], claimed);
+        survey(&ranking->surveys[i], &layouts[i]);
+        enter(ranking, &ranking->surveys[i], claimed);
     }
-    sort(contest);
-    hold_round(contest, machine, HEAT_STEPS, HEATS_TOTAL, claimed);
-    hold_round(contest, machine, FINAL_STEPS, FINALS_TOTAL, claimed);
+    sort(ranking);
+    run_round(ranking, machine, SHORT_RUN_STEPS, SHORT_RUNS_TOTAL, claimed);
+    run_round(ranking, machine, LONG_RUN_STEPS, LONG_RUNS_TOTAL, claimed);
     free(machine);
-    return contest;
+    return ranking;
 }

@@ -1,4 +1,4 @@
-#include "core/header/edits.h"
+#include "core/image/edits.h"
 
 #include "core/boards/boards.h"
 #include "core/header/codec.h"

@@ -1,5 +1,5 @@
 /* The one table of devices. */
-#include "core/targets/devices.h"
+#include "core/devices/devices.h"
 
 #define REFUSES(requirement) NR_NEEDS_##requirement, NESROM_SEVERITY_ERROR
 #define DOUBTS(requirement) NR_NEEDS_##requirement, NESROM_SEVERITY_WARNING

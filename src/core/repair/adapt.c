@@ -1,4 +1,4 @@
-#include "core/targets/adapt.h"
+#include "core/repair/adapt.h"
 
 #include "core/boards/boards.h"
 #include "core/header/codec.h"

@@ -1,6 +1,6 @@
 /* What each kind of requirement means for an image. */
 #include "core/boards/boards.h"
-#include "core/targets/devices.h"
+#include "core/devices/devices.h"
 
 #include <string.h>
 

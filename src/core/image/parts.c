@@ -1,4 +1,4 @@
-#include "core/report/report.h"
+#include "core/image/parts.h"
 
 static unsigned add(nr_part *parts, unsigned count, nr_part part) {
     part.declared = NR_MAX(part.declared, part.bytes.size);

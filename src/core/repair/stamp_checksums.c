@@ -1,5 +1,5 @@
 /* Makes the firmware's sums come out right, whichever banks it meets. */
-#include "core/famicombox/stamp.h"
+#include "core/repair/stamp.h"
 
 #include <string.h>
 
@@ -130,7 +130,7 @@ static unsigned find_summed_pages(nr_stamping *s, bool *summed, uint32_t *last_p
 }
 
 /* Every page that can be at $C000 gets the sum of the highest, which may be the header's own. */
-static bool settle_last_bank(nr_stamping *s, nr_text *error) {
+static bool sum_last_bank(nr_stamping *s, nr_text *error) {
     bool summed[NR_BOX_MAX_PAGES] = {false};
     uint32_t state = 0;
     unsigned count = 0, added;
@@ -156,9 +156,9 @@ static bool settle_last_bank(nr_stamping *s, nr_text *error) {
     return true;
 }
 
-bool nr_stamp_settle(nr_stamping *s, size_t bank_size, nr_text *error) {
+bool nr_stamp_checksums(nr_stamping *s, size_t bank_size, nr_text *error) {
     if (bank_size == s->size)
-        return settle_last_bank(s, error);
+        return sum_last_bank(s, error);
     bool whole =
         (s->prg[s->size - NR_NINTENDO_BLOCK + NR_NINTENDO_BOARD] & 0x7F) == NR_NINTENDO_GNROM;
     for (size_t end = bank_size; end <= s->size; end += bank_size)

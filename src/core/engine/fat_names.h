@@ -1,6 +1,6 @@
 /* File names that FAT and exFAT can hold, and that do not collide there. */
-#ifndef NR_TARGETS_FAT_NAMES_H
-#define NR_TARGETS_FAT_NAMES_H
+#ifndef NR_ENGINE_FAT_NAMES_H
+#define NR_ENGINE_FAT_NAMES_H
 
 #include "core/base/bytes.h"
 

@@ -1,5 +1,5 @@
 /* The header's fields, and where they may be written. */
-#include "core/famicombox/stamp.h"
+#include "core/repair/stamp.h"
 
 #include "core/famicombox/verdict.h"
 
@@ -116,7 +116,7 @@ static bool stamp_as(nr_stamping *s, nr_nintendo_board code, nr_text *error) {
     for (size_t end = step; end <= s->size; end += step)
         if (!place(s, end, bank_size, fields, start, error))
             return false;
-    return nr_stamp_pin_mmc3(s, error) && nr_stamp_settle(s, step, error);
+    return nr_stamp_pin_mmc3(s, error) && nr_stamp_checksums(s, step, error);
 }
 
 static void record(nr_plan *plan, nr_view stamped) {

@@ -1,12 +1,12 @@
 /* The databases that the user has added, and the memory behind a library. */
-#ifndef NR_HOST_DATABASE_SHELF_H
-#define NR_HOST_DATABASE_SHELF_H
+#ifndef NR_HOST_DATABASE_ADDED_H
+#define NR_HOST_DATABASE_ADDED_H
 
-#include "core/catalog/library.h"
+#include "core/catalog/databases.h"
 
 /* Starts zeroed. */
 typedef struct nr_shelf {
-    nr_library library;
+    nr_databases library;
     nr_view mapped[NR_MAX_SOURCES];
     nr_buffer imported[NR_MAX_SOURCES];
     unsigned mapped_count, imported_count;

@@ -1,4 +1,4 @@
-#include "host/database/shelf.h"
+#include "host/database/added.h"
 
 #include "core/catalog/store.h"
 #include "host/database/reader.h"
@@ -33,7 +33,7 @@ static bool open_stored(nr_shelf *shelf, const char *path, nr_text *error) {
     return nr_store_open(shelf->mapped[shelf->mapped_count++],
                          nr_wordf("%.*s", (int)(strlen(file) - strlen(EXTENSION)), file).s, &source,
                          error) &&
-           nr_library_add(&shelf->library, &source, error);
+           nr_databases_add(&shelf->library, &source, error);
 }
 
 unsigned nr_shelf_open_added(nr_shelf *shelf, nr_complaint_fn *complain) {
@@ -95,7 +95,7 @@ bool nr_shelf_borrow(nr_shelf *shelf, const char *path, nr_text *error) {
     if (!import_file(path, &shelf->imported[shelf->imported_count++], &source, error))
         return false;
     source.preferred = true;
-    return nr_library_add(&shelf->library, &source, error);
+    return nr_databases_add(&shelf->library, &source, error);
 }
 
 void nr_shelf_close(nr_shelf *shelf) {

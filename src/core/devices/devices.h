@@ -1,7 +1,7 @@
 /* What flash carts and FPGA consoles require of a file. Nothing was tried on hardware, and nothing
  * is claimed beyond the rules' sources. */
-#ifndef NR_TARGETS_DEVICES_H
-#define NR_TARGETS_DEVICES_H
+#ifndef NR_DEVICES_DEVICES_H
+#define NR_DEVICES_DEVICES_H
 
 #include "core/catalog/match.h"
 

@@ -10,7 +10,7 @@
 
 static const struct {
     const char *magic, *what;
-} strangers[] = {
+} other_files[] = {
     {"FDS\x1A", DISK},
     {"\x01*NINTENDO-HVC*", DISK},
     {"NESM\x1A", MUSIC},
@@ -43,9 +43,9 @@ static bool is_html(nr_view start) {
 }
 
 static const char *describe(nr_view bytes) {
-    for (size_t i = 0; i < NR_COUNT(strangers); i++)
-        if (nr_starts_with(bytes, strangers[i].magic))
-            return strangers[i].what;
+    for (size_t i = 0; i < NR_COUNT(other_files); i++)
+        if (nr_starts_with(bytes, other_files[i].magic))
+            return other_files[i].what;
     if (!is_text(nr_slice(bytes, 0, NR_KIB(4))) || !is_text(nr_last(bytes, NR_KIB(4))))
         return NULL;
     return is_html(bytes) ? "an HTML page, not a cartridge image; the download probably failed, so "
@@ -53,7 +53,7 @@ static const char *describe(nr_view bytes) {
                           : "a text file, not a cartridge image";
 }
 
-bool nr_describe_stranger(nr_view bytes, nr_text *description) {
+bool nr_describe_other_file(nr_view bytes, nr_text *description) {
     const char *what = bytes.size ? describe(bytes) : "an empty file; copy or download it again";
     if (what)
         *description = nr_textf("this is %s", what);

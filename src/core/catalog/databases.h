@@ -1,6 +1,6 @@
 /* The databases in use, and the games in them. */
-#ifndef NR_CATALOG_LIBRARY_H
-#define NR_CATALOG_LIBRARY_H
+#ifndef NR_CATALOG_DATABASES_H
+#define NR_CATALOG_DATABASES_H
 
 #include "core/base/hashes.h"
 #include "core/header/fields.h"
@@ -54,13 +54,13 @@ typedef struct nr_source {
 #define NR_MAX_SOURCES 64
 
 /* Starts zeroed. Matches point into it, so it must not change or move while they are in use. */
-typedef struct nr_library {
+typedef struct nr_databases {
     unsigned count;
     nr_source sources[NR_MAX_SOURCES];
-} nr_library;
+} nr_databases;
 
 /* Puts a source in its place: by kind, and of one kind the newer first. */
-bool nr_library_add(nr_library *library, const nr_source *source, nr_text *error);
+bool nr_databases_add(nr_databases *databases, const nr_source *source, nr_text *error);
 nr_source nr_built_in_source(void);
 const char *nr_source_kind_name(nr_source_kind kind);
 /* The index of the first game whose CRC-32 is not below `crc32`. */

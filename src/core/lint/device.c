@@ -1,7 +1,7 @@
 /* Checks against a device's rules. */
 #include "core/lint/lint.h"
 
-void nr_lint_target(nr_lint *lint, const nr_cart *cart) {
+void nr_lint_device(nr_lint *lint, const nr_cart *cart) {
     const nr_device *device = lint->device;
     nr_word repair = nr_wordf("export --target %s", device->name), detail;
     if (!nr_is_nes(cart->format)) {

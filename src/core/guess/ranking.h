@@ -1,22 +1,22 @@
 /* Tries every board on every layout, and ranks the results. */
-#ifndef NR_GUESS_CONTEST_H
-#define NR_GUESS_CONTEST_H
+#ifndef NR_GUESS_RANKING_H
+#define NR_GUESS_RANKING_H
 
 #include "core/guess/trial.h"
 
 #define NR_MAX_TRIALS (NR_MAX_LAYOUTS * NR_MAX_SIGNATURES)
 #define NR_NO_MAPPER 0xFFFFU
 
-typedef struct nr_contest {
+typedef struct nr_ranking {
     nr_survey surveys[NR_MAX_LAYOUTS];
     nr_trial trials[NR_MAX_TRIALS];
     nr_trial *ranked[NR_MAX_TRIALS]; /* best first */
     unsigned count;
     uint32_t most_progress;
-} nr_contest;
+} nr_ranking;
 
 /* The `claimed` mapper is tried whatever the sizes, and is sure of a full run. Returns NULL for
  * want of memory. Release the result with free(); it points into the layouts' bytes. */
-nr_contest *nr_contest_hold(const nr_layout *layouts, unsigned count, unsigned claimed);
+nr_ranking *nr_rank_boards(const nr_layout *layouts, unsigned count, unsigned claimed);
 
 #endif

@@ -1,4 +1,4 @@
-#include "core/targets/fat_names.h"
+#include "core/engine/fat_names.h"
 
 #include "core/base/text.h"
 #include "core/base/utf8.h"

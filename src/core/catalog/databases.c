@@ -1,4 +1,4 @@
-#include "core/catalog/library.h"
+#include "core/catalog/databases.h"
 
 #include <string.h>
 
@@ -17,14 +17,14 @@ static bool goes_before(const nr_source *a, const nr_source *b) {
     return order ? order > 0 : strcmp(a->name.s, b->name.s) < 0;
 }
 
-bool nr_library_add(nr_library *library, const nr_source *source, nr_text *error) {
-    if (library->count == NR_MAX_SOURCES)
+bool nr_databases_add(nr_databases *databases, const nr_source *source, nr_text *error) {
+    if (databases->count == NR_MAX_SOURCES)
         return nr_fail(error, "no more than %d databases can be in use; remove one",
                        NR_MAX_SOURCES);
-    unsigned at = library->count++;
-    for (; at && goes_before(source, &library->sources[at - 1]); at--)
-        library->sources[at] = library->sources[at - 1];
-    library->sources[at] = *source;
+    unsigned at = databases->count++;
+    for (; at && goes_before(source, &databases->sources[at - 1]); at--)
+        databases->sources[at] = databases->sources[at - 1];
+    databases->sources[at] = *source;
     return true;
 }
 

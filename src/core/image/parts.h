@@ -1,0 +1,19 @@
+/* An image's areas, divided into the chips that hold them. */
+#ifndef NR_IMAGE_PARTS_H
+#define NR_IMAGE_PARTS_H
+
+#include "core/image/image.h"
+
+typedef struct nr_part {
+    const char *name, *label;
+    nr_view bytes;
+    uint64_t declared; /* more than bytes.size in a truncated file */
+    nr_area area;
+} nr_part;
+
+#define NR_MAX_PARTS 12
+
+/* The body's areas in order, divided into the chips of the Vs. Dual System and PlayChoice-10. */
+unsigned nr_list_parts(const nesrom_image *image, nr_part parts[NR_MAX_PARTS]);
+
+#endif
