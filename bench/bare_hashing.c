@@ -8,13 +8,16 @@
 
 static nr_buffer buffers[NR_POOL_MAX_THREADS];
 
-static void work(void *walk, size_t index, unsigned thread) {
+static void work(void *walk, const nr_task *task) {
+    size_t index = task->index;
+    unsigned thread = task->thread;
     uint8_t sha1[NR_SHA1_SIZE];
-    nr_text error;
+    nr_arena arena = nr_host_arena();
+    nr_error error = nr_error_in(&arena);
     if (nr_file_read(nr_walk_entry(walk, index)->path, &buffers[thread], &error) != NR_READ_OK)
         abort();
-    nr_host_hashes.crc32(0, nr_buffer_view(&buffers[thread]));
-    nr_host_hashes.sha1((nr_view){0}, nr_buffer_view(&buffers[thread]), sha1);
+    nr_crc32(&nr_host_hashes, 0, nr_buffer_view(&buffers[thread]));
+    nr_sha1(&nr_host_hashes, (nr_view){0}, nr_buffer_view(&buffers[thread]), sha1);
 }
 
 static void finish(void *walk, size_t index) {

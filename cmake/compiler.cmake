@@ -16,7 +16,7 @@ if(PROJECT_IS_TOP_LEVEL AND CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
   add_compile_options(-g -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
 endif()
 if(NESROM_FUZZ)
-  add_compile_options(-fsanitize=fuzzer-no-link)
+  add_compile_options(-fsanitize=fuzzer-no-link -UNDEBUG)
 endif()
 
 # For a target whose sources are in src/.

@@ -1,4 +1,4 @@
-# Unit tests (cmocka), tests of the program (Python), the C example and the benchmarks' programs.
+# Unit tests (cmocka), tests of the program (Python), the C examples and the benchmarks' programs.
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
 
@@ -9,6 +9,9 @@ foreach(file ${unit_tests})
   target_link_libraries(${name} PRIVATE nesrom_host PkgConfig::cmocka)
   add_test(NAME unit/${name} COMMAND ${name})
 endforeach()
+foreach(name test_api test_out_of_memory)
+  target_link_options(${name} PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
+endforeach()
 
 # Linked by file, so that it gets the old release's headers and not today's.
 add_executable(old_client tests/release/old_client.c)
@@ -18,8 +21,13 @@ set_target_properties(old_client PROPERTIES BUILD_RPATH ${PROJECT_BINARY_DIR})
 add_dependencies(old_client nesrom_shared)
 add_test(NAME release/old_client COMMAND old_client)
 
-add_executable(load_cartridge examples/load_cartridge.c)
-target_link_libraries(load_cartridge PRIVATE nesrom::nesrom)
+foreach(name load_cartridge repair_file)
+  add_executable(${name} examples/${name}.c)
+  target_link_libraries(${name} PRIVATE nesrom::nesrom)
+endforeach()
+
+add_executable(run_requests tests/api/run_requests.c)
+target_link_libraries(run_requests PRIVATE nesrom::nesrom PkgConfig::cli_libraries)
 
 file(GLOB helpers CONFIGURE_DEPENDS bench/*.c tests/helpers/*.c)
 foreach(file ${helpers})

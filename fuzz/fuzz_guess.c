@@ -10,13 +10,15 @@ static void require_sound(const nr_candidate *candidate, size_t size) {
     REQUIRE(candidate->skipped + (header->trainer ? NESROM_TRAINER_SIZE : 0) + header->prg_rom +
                 header->chr_rom <=
             size);
-    REQUIRE(candidate->evidence_count > 0);
+    REQUIRE(candidate->evidence.first);
     REQUIRE(nesrom_header_encode(header, NESROM_FORMAT_NES2, bytes) == NESROM_OK);
 }
 
-static void guess(nr_view body) {
+static void guess(nr_arena *arena, nr_view body) {
     nr_guesses guesses;
-    REQUIRE(nr_guess(body, &guesses));
+    nr_guess(arena, body, &guesses);
+    REQUIRE(!arena->failed);
+    accepted_inputs += guesses.count > 0;
     for (unsigned i = 0; i < guesses.count; i++)
         require_sound(&guesses.candidate[i], body.size);
 }
@@ -24,21 +26,23 @@ static void guess(nr_view body) {
 /* Mutations seldom hit a ROM's size or its vectors. So the input is also made the start of every
  * page of a ROM, whose size and stated mapper its last two bytes choose. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    guess((nr_view){data, size});
+    nr_arena arena = {0};
+    guess(&arena, (nr_view){data, size});
+    nr_arena_free(&arena);
     if (size < 2 || size > NR_KIB(4))
         return 0;
     static const uint8_t vectors[] = {0x03, 0xE0, 0x00, 0xE0, 0x06, 0xE0};
     uint8_t page[NR_KIB(8)] = {0};
     memcpy(page, data, size);
     memcpy(page + sizeof page - sizeof vectors, vectors, sizeof vectors);
-    nr_buffer rom = {0};
+    nr_buffer rom = nr_buffer_in(&arena);
     nr_buffer_repeat(&rom, (nr_view){page, sizeof page}, sizeof page * (data[size - 1] % 32U + 1));
-    guess(nr_buffer_view(&rom));
+    guess(&arena, nr_buffer_view(&rom));
 
     nesrom_image image = {.header.mapper = data[size - 2], .prg = nr_buffer_view(&rom)};
     nr_candidate better;
-    if (nr_guess_contradicts(&image, &better))
+    if (nr_guess_contradicts(&arena, &image, &better))
         require_sound(&better, rom.size);
-    nr_buffer_free(&rom);
+    nr_arena_free(&arena);
     return 0;
 }

@@ -3,17 +3,32 @@
 #include "host/journal/delta.h"
 #include "host/journal/record.h"
 
+#include <string.h>
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const nr_view input = {data, size}, source = nr_slice(input, 0, size / 2),
                   target = nr_skip(input, size / 3);
     nr_view rest = input;
     nr_buffer delta = {0}, made = {0};
     nr_record record;
-    nr_text error;
+    nr_arena arena = {0};
+    nr_error error = nr_error_in(&arena);
     bool opened = nr_record_open_file(&rest, &error);
-    for (; opened && nr_record_next(&rest, &record); made.size = 0)
-        nr_delta_apply(record.delta, input, NR_MIN(record.number, NR_MIB(1)), &made);
-    nr_record_is_damage(rest);
+    for (nr_view before = rest; opened && nr_record_next(&rest, &record); before = rest) {
+        /* Written again, a record must be the very bytes that it was read from. */
+        nr_buffer again = nr_buffer_in(&arena);
+        nr_record_append(&again, &record);
+        REQUIRE(nr_equal(nr_buffer_view(&again), nr_slice(before, 0, before.size - rest.size)));
+        nr_delta_apply(record.tail, input, NR_MIN(record.number, NR_MIB(1)), &made);
+        made.size = 0;
+        accepted_inputs++;
+    }
+    REQUIRE(!nr_record_is_damage(rest) || rest.size > 0);
+    nr_arena_free(&arena);
+
+    nr_record_source file;
+    for (rest = input; nr_record_next_source(&rest, &file);)
+        REQUIRE((const uint8_t *)file.path + strlen(file.path) + 1 == data + size - rest.size);
 
     /* A record's CRC-32 keeps most inputs from its steps, so those get the input directly too. */
     nr_delta_apply(input, source, NR_KIB(4), &made);

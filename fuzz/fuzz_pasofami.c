@@ -8,16 +8,16 @@ typedef struct set {
     nr_view files[4];
 } set;
 
-static bool sibling(void *context, const char *extension, nr_view *bytes) {
+static nesrom_read_result sibling(void *context, const char *extension, nr_view *bytes) {
     static const char *const extensions[] = {".PRM", ".700", ".PRG", ".CHR"};
     const set *s = context;
     for (unsigned i = 0; i < NR_COUNT(extensions); i++) {
         if (strcmp(extension, extensions[i]) == 0 && s->present >> i & 1) {
             *bytes = s->files[i];
-            return true;
+            return NESROM_READ_OK;
         }
     }
-    return false;
+    return NESROM_READ_ABSENT;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -29,7 +29,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     s.files[1] = nr_take(&rest, NESROM_TRAINER_SIZE);
     s.files[2] = nr_take(&rest, data[1] * UINT64_C(8));
     s.files[3] = rest;
-    exercise((nr_input){s.files[data[0] & 16 ? 0 : 2], data[0] & 16 ? "a.prm" : "a.prg",
-                        .sibling = sibling, .context = &s});
+    bool through_prm = data[0] & 16;
+    exercise(NULL, NULL,
+             (nesrom_input){.bytes = s.files[through_prm ? 0 : 2],
+                            .name = through_prm ? "a.prm" : "a.prg",
+                            .read_sibling = sibling,
+                            .context = &s});
     return 0;
 }

@@ -1,6 +1,6 @@
 #include "exercise.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    exercise((nr_input){{data, size}, .from = NR_FORMAT_UNIF});
+    exercise(NULL, "unif", (nesrom_input){.bytes = {data, size}});
     return 0;
 }

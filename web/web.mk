@@ -2,14 +2,14 @@
 WASM_CC ?= clang
 PORT ?= 8000
 
-wasm_flags := --target=wasm32-wasi -std=c11 -Os -Iinclude -Isrc -I. -ffunction-sections \
+wasm_flags := --target=wasm32-wasi -std=c11 -Os -DNDEBUG -Iinclude -Isrc -I. -ffunction-sections \
 	-fdata-sections -Wall -Wextra -Wpedantic -Wshadow -Wvla $(if $(findstring WERROR=ON,$(CMAKE_FLAGS)),-Werror)
 # The stack lies first, so that an overflow traps and does not run into the tables.
 wasm_link_flags := --target=wasm32-wasi -mexec-model=reactor \
 	-Wl,--gc-sections,--strip-all,--stack-first,-z,stack-size=1048576
 wasm_objects := $(patsubst %.c,build/wasm/%.o,$(wildcard src/core/*/*.c web/wasm/*.c))
 
-bundled := @zip.js/zip.js hash-wasm preact xmlchars
+bundled := @zip.js/zip.js hash-wasm preact
 
 .PHONY: web serve test-web
 
@@ -19,12 +19,12 @@ web: node_modules
 	@echo "Building build/web/"
 	@$(MAKE) -s -j $(JOBS) build/wasm/nesrom.wasm build/wasm/headerless.bin
 	@npx vite build web --logLevel warn
-	@tail -n +1 LICENSE $(bundled:%=node_modules/%/LICENSE) web/saxes-notice.txt >build/web/LICENSES.txt
+	@tail -n +1 LICENSE $(bundled:%=node_modules/%/LICENSE) >build/web/LICENSES.txt
 
 serve: web
 	npx vite preview web --host 127.0.0.1 --port $(PORT) --strictPort
 
-test-web: web
+test-web: test-build web
 	@[ -n "$$CHROMIUM" ] || tools/install-deps browser
 	npx playwright test --config web/tests
 

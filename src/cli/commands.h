@@ -24,6 +24,6 @@ extern const cli_command *const cli_commands[];
 
 /* The command that the first one or two words name, and how many words that took. */
 const cli_command *cli_command_find(const char *const *words, size_t count, size_t *used,
-                                    nr_text *error);
+                                    nr_error *error);
 
 #endif

@@ -18,10 +18,10 @@ static bool takes_next_word(const char *word) {
 }
 
 /* Options may stand before the command too. */
-static void put_command_first(int argc, char **argv) {
+static void put_command_first(nr_arena *arena, int argc, char **argv) {
     int at = 1;
     size_t used;
-    nr_text error;
+    nr_error error = nr_error_in(arena);
     while (at < argc && argv[at][0] == '-')
         at += 1 + takes_next_word(argv[at]);
     if (at >= argc ||
@@ -34,7 +34,7 @@ static void put_command_first(int argc, char **argv) {
     }
 }
 
-static int run(int argc, char **argv) {
+static int run(nr_arena *arena, int argc, char **argv) {
     if (argc < 2 || !strcmp(argv[1], "--help") || !strcmp(argv[1], "-h")) {
         cli_help_overview(argc < 2 ? stderr : stdout);
         return argc < 2 ? CLI_EXIT_USAGE : CLI_EXIT_OK;
@@ -43,8 +43,8 @@ static int run(int argc, char **argv) {
         printf("nesrom %s\n", nesrom_version());
         return CLI_EXIT_OK;
     }
-    put_command_first(argc, argv);
-    nr_text error;
+    put_command_first(arena, argc, argv);
+    nr_error error = nr_error_in(arena);
     size_t used;
     const cli_command *command =
         cli_command_find((const char *const *)argv + 1, (size_t)argc - 1, &used, &error);
@@ -52,17 +52,16 @@ static int run(int argc, char **argv) {
         cli_help_commands(argv[1]))
         return CLI_EXIT_OK;
     if (!command)
-        return cli_complain(CLI_EXIT_USAGE, NULL, error.s);
+        return cli_complain(CLI_EXIT_USAGE, NULL, error.message);
 
     cli_args args;
     int status = CLI_EXIT_OK;
     if (!cli_args_parse(&args, command, argc - (int)used, argv + used, &error))
-        status = cli_usage_error(&args, error.s);
+        status = cli_usage_error(&args, error.message);
     else if (cli_has(&args, OPT_HELP))
         cli_help_commands(command->name);
     else
         status = command->run(&args);
-    cli_args_free(&args);
     return status;
 }
 
@@ -81,7 +80,9 @@ int main(int argc, char **argv) {
         return CLI_EXIT_FAILED;
     /* A write past the file-size limit then fails like any other. */
     signal(SIGXFSZ, SIG_IGN);
-    int status = run(argc, argv);
+    nr_arena arena = nr_host_arena();
+    int status = run(&arena, argc, argv);
+    nr_arena_free(&arena);
     bool printed = fflush(stdout) == 0 && !ferror(stdout);
     nr_stop_now_if_requested();
     if (!printed)

@@ -1,5 +1,7 @@
 /* Each shell gets the same three lists: the words that may follow a first word, the options and
  * fields of a command, and the choices of an option. */
+#include "core/header/fields.h"
+#include "core/lint/checks.h"
 #include "describe/describe.h"
 
 #include <string.h>

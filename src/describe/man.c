@@ -1,3 +1,5 @@
+#include "core/header/fields.h"
+#include "core/lint/checks.h"
 #include "describe/describe.h"
 
 #include <string.h>
@@ -23,22 +25,23 @@ static void entry(FILE *file, const char *term, const char *text) {
     line(file, "", text);
 }
 
-static void describe_command(FILE *file, const cli_command *command) {
-    nr_text options = nr_textf("Options:");
-    line(file, ".SS ", nr_textf("nesrom %s", command->name).s);
-    line(file, ".B ", nr_textf("nesrom %s %s", command->name, command->usage).s);
+static void describe_command(nr_arena *arena, FILE *file, const cli_command *command) {
+    nr_text options = nr_text_in(arena);
+    line(file, ".SS ", nr_sprintf(arena, "nesrom %s", command->name));
+    line(file, ".B ", nr_sprintf(arena, "nesrom %s %s", command->name, command->usage));
     line(file, ".PP\n", command->description);
     for (cli_option option = 0; option < OPT_COUNT; option++)
         if (cli_takes(command, option))
             nr_append(&options, " --%s", cli_option_about(option)->name);
-    line(file, ".PP\n", options.s);
+    line(file, ".PP\nOptions:", options.s);
     fputs(".PP\n.RS\n", file);
     for (size_t i = 0; i < NR_COUNT(command->examples) && command->examples[i]; i++)
-        line(file, i ? ".br\n" : "", nr_textf("nesrom %s", command->examples[i]).s);
+        line(file, i ? ".br\n" : "", nr_sprintf(arena, "nesrom %s", command->examples[i]));
     fputs(".RE\n", file);
 }
 
 void describe_man(FILE *file) {
+    nr_arena arena = nr_host_arena();
     fprintf(file,
             ".TH NESROM 1 \"\" \"nesrom %s\"\n.nh\n.ad l\n.SH NAME\nnesrom \\- " CLI_TAGLINE "\n",
             nesrom_version());
@@ -46,17 +49,17 @@ void describe_man(FILE *file) {
     line(file, ".SH DESCRIPTION\n", CLI_GROUND_RULES);
     fputs(".SH COMMANDS\n", file);
     EACH_COMMAND (command)
-        describe_command(file, command);
+        describe_command(&arena, file, command);
     fputs(".SH OPTIONS\n", file);
     for (cli_option option = 0; option < OPT_COUNT; option++)
-        entry(file, cli_option_synopsis(option).s, cli_option_help(option).s);
+        entry(file, cli_option_synopsis(option).s, cli_option_help(&arena, option));
     line(file, ".SH FIELDS\n", "For FIELD=VALUE. 'nesrom help fields' lists every value.");
     for (nesrom_field field = 0; field < NR_FIELD_COUNT; field++)
         entry(file, nr_field(field)->name, nr_field(field)->help);
     fputs(".SH CHECKS\n", file);
     for (nr_check check = 0; check < NR_CHECK_COUNT; check++) {
         const nr_check_info *info = nr_check_about(check);
-        entry(file, nr_textf("%s (%s)", info->name, nr_severity_name(info->severity)).s,
+        entry(file, nr_wordf("%s (%s)", info->name, nr_severity_name(info->severity)).s,
               info->summary);
     }
     fputs(".SH ENVIRONMENT\n", file);
@@ -66,4 +69,5 @@ void describe_man(FILE *file) {
           "The undo journal is in nesrom/journal below it; ~/.local/state if it is not set.");
     entry(file, "NO_COLOR", "Switches colour off.");
     fputs(".SH SEE ALSO\n.BR libnesrom (3)\n", file);
+    nr_arena_free(&arena);
 }

@@ -1,7 +1,10 @@
 #include "host/file.h"
 
+#include "host/stop.h"
+
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,6 +13,7 @@
 #include <unistd.h>
 
 #define SNIFF_SIZE 4096
+#define STOP_CHECK_MS 100
 
 static const char *way_out(int code) {
     switch (code) {
@@ -39,17 +43,28 @@ static const char *way_out(int code) {
     }
 }
 
-bool nr_fail_errno(nr_text *error, const char *action) {
+bool nr_fail_errno(nr_error *error, const char *action) {
     int code = errno;
-    return nr_fail(error, "cannot %s: %s; %s", action, strerror(code), way_out(code));
+    return nr_fail(error, IO, "cannot %s: %s; %s", action, strerror(code), way_out(code));
 }
 
-static nr_read_result read_failed(nr_text *error) {
+static nr_read_result read_failed(nr_error *error) {
     nr_fail_errno(error, "read it");
     return NR_READ_FAILED;
 }
 
-nr_read_result nr_descriptor_read(int descriptor, nr_buffer *bytes, nr_text *error) {
+/* A pipe may stay silent for ever, so this looks up now and then. False once the run is to stop. */
+static bool wait_for_input(int descriptor) {
+    struct pollfd input = {descriptor, .events = POLLIN};
+    while (!nr_stop_requested()) {
+        int ready = poll(&input, 1, STOP_CHECK_MS);
+        if (ready > 0 || (ready < 0 && errno != EINTR))
+            return true;
+    }
+    return false;
+}
+
+nr_read_result nr_descriptor_read(int descriptor, nr_buffer *bytes, nr_error *error) {
     struct stat status;
     if (fstat(descriptor, &status) != 0)
         return read_failed(error);
@@ -63,16 +78,20 @@ nr_read_result nr_descriptor_read(int descriptor, nr_buffer *bytes, nr_text *err
         size_t start = bytes->size;
         uint8_t *space = nr_buffer_grow(bytes, NR_MIN(step, NR_SIZE_LIMIT + 1 - start));
         if (!space) {
-            *error = nr_textf(NR_NO_MEMORY);
+            nr_error_set(error, NESROM_ERROR_MEMORY, NULL, NR_NO_MEMORY);
+            return NR_READ_FAILED;
+        }
+        if (!regular && !wait_for_input(descriptor)) {
+            nr_error_set(error, NESROM_ERROR_IO, NULL,
+                         "the run was stopped before its end was read");
             return NR_READ_FAILED;
         }
         ssize_t count = read(descriptor, space, bytes->size - start);
         bytes->size = start + (count > 0 ? (size_t)count : 0);
-        if (count < 0 && errno != EINTR)
+        if (count < 0 && errno != EINTR && errno != EAGAIN)
             return read_failed(error);
         if (too_large || bytes->size > NR_SIZE_LIMIT) {
-            *error = nr_textf("it is larger than the limit of " NR_SIZE_LIMIT_TEXT
-                              "; check that this is the file you meant");
+            nr_error_set(error, NESROM_ERROR_TOO_LARGE, NULL, NR_TOO_LARGE);
             return NR_READ_TOO_LARGE;
         }
         if (count == 0 || (regular && count > 0 && bytes->size == (size_t)status.st_size))
@@ -81,22 +100,46 @@ nr_read_result nr_descriptor_read(int descriptor, nr_buffer *bytes, nr_text *err
     }
 }
 
-nr_read_result nr_file_read(const char *path, nr_buffer *bytes, nr_text *error) {
-    if (strcmp(path, "-") == 0)
-        return nr_descriptor_read(STDIN_FILENO, bytes, error);
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0)
-        return read_failed(error);
+static nr_read_result read_and_close(int descriptor, nr_buffer *bytes, nr_error *error) {
     nr_read_result result = nr_descriptor_read(descriptor, bytes, error);
     close(descriptor);
     return result;
 }
 
-bool nr_file_map(const char *path, nr_view *bytes, nr_text *error) {
-    struct stat status;
+nr_read_result nr_file_read(const char *path, nr_buffer *bytes, nr_error *error) {
+    if (strcmp(path, "-") == 0)
+        return nr_descriptor_read(STDIN_FILENO, bytes, error);
+    /* Without O_NONBLOCK, opening a pipe would wait for its writer, deaf to a request to stop. */
     int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-    bool mapped = descriptor >= 0 && fstat(descriptor, &status) == 0;
+    return descriptor < 0 ? read_failed(error) : read_and_close(descriptor, bytes, error);
+}
+
+int nr_regular_file_open(const char *path, nr_error *error) {
+    /* Merely to open a device can set it going, so the test comes first. O_NONBLOCK covers a pipe
+     * that takes the file's place in between. */
+    if (nr_is_special(path)) {
+        nr_error_set(error, NESROM_ERROR_IO, NULL,
+                     "it is a pipe or a device, and no regular file; move it away");
+        return -1;
+    }
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    if (descriptor < 0)
+        read_failed(error);
+    return descriptor;
+}
+
+nr_read_result nr_regular_file_read(const char *path, nr_buffer *bytes, nr_error *error) {
+    int descriptor = nr_regular_file_open(path, error);
+    return descriptor < 0 ? NR_READ_FAILED : read_and_close(descriptor, bytes, error);
+}
+
+bool nr_file_map(const char *path, nr_view *bytes, nr_error *error) {
+    struct stat status;
     *bytes = (nr_view){0};
+    int descriptor = nr_regular_file_open(path, error);
+    if (descriptor < 0)
+        return false;
+    bool mapped = fstat(descriptor, &status) == 0;
     if (mapped && status.st_size > 0) {
         void *memory = mmap(NULL, (size_t)status.st_size, PROT_READ, MAP_PRIVATE, descriptor, 0);
         mapped = memory != MAP_FAILED; // NOLINT(performance-no-int-to-ptr)
@@ -104,9 +147,8 @@ bool nr_file_map(const char *path, nr_view *bytes, nr_text *error) {
             *bytes = (nr_view){memory, (size_t)status.st_size};
     }
     if (!mapped)
-        nr_fail_errno(error, "read it");
-    if (descriptor >= 0)
-        close(descriptor);
+        read_failed(error);
+    close(descriptor);
     return mapped;
 }
 
@@ -133,6 +175,15 @@ void *nr_must(void *memory) {
     return memory;
 }
 
+static void *allocate_or_exit(void *context, size_t size) {
+    (void)context;
+    return nr_must(malloc(size));
+}
+
+nr_arena nr_host_arena(void) {
+    return (nr_arena){.allocator.allocate = allocate_or_exit};
+}
+
 char *nr_string(const char *format, ...) {
     char *text = NULL;
     va_list arguments;
@@ -140,18 +191,6 @@ char *nr_string(const char *format, ...) {
     int length = vasprintf(&text, format, arguments);
     va_end(arguments);
     return nr_must(length < 0 ? NULL : text);
-}
-
-const char *nr_path_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
-int nr_path_stem(const char *path) {
-    const char *name = nr_path_name(path), *dot = strrchr(name, '.');
-    return dot && strspn(name, ".") < (size_t)(dot - name) && strlen(dot) <= 5 && !strchr(dot, ' ')
-               ? (int)(dot - path)
-               : (int)strlen(path);
 }
 
 char *nr_path_folder(const char *path) {
@@ -162,6 +201,11 @@ char *nr_path_folder(const char *path) {
 bool nr_is_folder(const char *path) {
     struct stat status;
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool nr_is_special(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode);
 }
 
 bool nr_exists(const char *path) {
@@ -175,25 +219,29 @@ bool nr_same_file(const char *a, const char *b) {
            first.st_ino == second.st_ino;
 }
 
-char *nr_user_folder(const char *variable, const char *fallback, const char *leaf, nr_text *error) {
+char *nr_user_folder(const char *variable, const char *fallback, const char *leaf,
+                     nr_error *error) {
     const char *base = getenv(variable), *home = getenv("HOME");
     if (base && base[0])
         return nr_string("%s/nesrom/%s", base, leaf);
     if (home && home[0])
         return nr_string("%s/%s/nesrom/%s", home, fallback, leaf);
-    *error = nr_textf("there is no place for nesrom's own files; set HOME or %s", variable);
+    nr_error_set(error, NESROM_ERROR_IO, NULL,
+                 "there is no place for nesrom's own files; set HOME or %s", variable);
     return NULL;
 }
 
-bool nr_make_parents(const char *path, nr_text *error) {
+bool nr_make_parents(const char *path, nr_error *error) {
     char *folder = nr_string("%s", path);
     bool made = true;
     for (char *slash = folder; made && *slash && (slash = strchr(slash + 1, '/'));) {
         *slash = '\0';
         made = mkdir(folder, 0777) == 0 || nr_is_folder(folder);
         if (!made) {
-            errno = errno == EEXIST ? ENOTDIR : errno;
-            nr_fail_errno(error, nr_textf("make the folder %s", folder).s);
+            int code = errno == EEXIST ? ENOTDIR : errno;
+            const char *action = nr_sprintf(error->arena, "make the folder %s", folder);
+            errno = code;
+            nr_fail_errno(error, action);
         }
         *slash = '/';
     }

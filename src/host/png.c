@@ -29,11 +29,11 @@ static int encode_lines(spng_ctx *context, nr_view patterns, unsigned scale) {
 }
 
 bool nr_png_sheet(nr_view patterns, const nr_palette *palette, unsigned scale, nr_buffer *png,
-                  nr_text *error) {
+                  nr_error *error) {
     uint64_t width = (uint64_t)NR_SHEET_WIDTH * scale,
              height = (uint64_t)nr_sheet_height(patterns) * scale;
     if (width * height > MAX_PIXELS)
-        return nr_fail(error,
+        return nr_fail(error, TOO_LARGE,
                        "the picture would have over 2^30 pixels; use a smaller --scale or --area");
     struct spng_ihdr head = {(uint32_t)width, (uint32_t)height, .bit_depth = 8,
                              .color_type = SPNG_COLOR_TYPE_INDEXED};
@@ -48,5 +48,5 @@ bool nr_png_sheet(nr_view patterns, const nr_palette *palette, unsigned scale, n
     status = status ? status : encode_lines(context, patterns, scale);
     spng_ctx_free(context);
     return status == SPNG_EOI ||
-           nr_fail(error, "cannot make the picture: %s", spng_strerror(status));
+           nr_fail(error, IO, "cannot make the picture: %s", spng_strerror(status));
 }

@@ -5,6 +5,6 @@
 #include "core/image/tiles.h"
 
 bool nr_png_sheet(nr_view patterns, const nr_palette *palette, unsigned scale, nr_buffer *png,
-                  nr_text *error);
+                  nr_error *error);
 
 #endif

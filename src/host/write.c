@@ -70,20 +70,21 @@ static void copy_extended_attributes(int from, int to) {
 #endif
 }
 
-static bool copy_attributes(int from, int to, nr_text *error) {
+static bool copy_attributes(int from, int to, nr_error *error) {
     struct stat old, new;
     if (fstat(from, &old) != 0 || fstat(to, &new) != 0)
         return nr_fail_errno(error, "write it");
     if ((old.st_uid != new.st_uid || old.st_gid != new.st_gid) &&
         fchown(to, old.st_uid, old.st_gid) != 0)
-        return nr_fail(error, "cannot keep the file's owner and group; run it as the owner, or "
-                              "write a copy with -o");
+        return nr_fail(error, IO,
+                       "cannot keep the file's owner and group; run it as the owner, or "
+                       "write a copy with -o");
     copy_extended_attributes(from, to);
     return old.st_mode == new.st_mode || fchmod(to, old.st_mode & 07777) == 0 ||
            nr_fail_errno(error, "keep the file's mode");
 }
 
-static bool fill(nr_staged *staged, nr_view bytes, const char *action, nr_text *error) {
+static bool fill(nr_staged *staged, nr_view bytes, const char *action, nr_error *error) {
     bool replacing = staged->lock >= 0;
     if (!open_sibling(staged, replacing ? 0600 : 0666) ||
         !nr_descriptor_write(staged->descriptor, bytes))
@@ -98,7 +99,10 @@ static bool fill(nr_staged *staged, nr_view bytes, const char *action, nr_text *
 static bool lock_original(nr_staged *staged) {
     for (;;) {
         struct stat opened, named;
-        staged->lock = open(staged->path, O_RDWR | O_CLOEXEC);
+        errno = EPERM;
+        if (nr_is_special(staged->path))
+            return false;
+        staged->lock = open(staged->path, O_RDWR | O_CLOEXEC | O_NONBLOCK);
         if (staged->lock < 0)
             return false;
         flock(staged->lock, LOCK_EX);
@@ -113,7 +117,7 @@ static bool lock_original(nr_staged *staged) {
 }
 
 bool nr_stage_replacement(nr_staged *staged, const char *path, nr_view old, nr_view bytes,
-                          nr_text *error) {
+                          nr_error *error) {
     *staged = (nr_staged){realpath(path, NULL), .descriptor = -1, .lock = -1, .overwrite = true};
     if (!staged->path || !lock_original(staged))
         return nr_fail_errno(error, "write it");
@@ -125,42 +129,40 @@ bool nr_stage_replacement(nr_staged *staged, const char *path, nr_view old, nr_v
     if (!read || staged->needless)
         return read;
     if (!untouched)
-        return nr_fail(error, "another program changed it meanwhile, so it was left alone; run the "
-                              "command again");
+        return nr_fail(error, IO,
+                       "another program changed it meanwhile, so it was left alone; run the "
+                       "command again");
     return fill(staged, bytes, "write it", error);
 }
 
-static bool is_device(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && (S_ISCHR(status.st_mode) || S_ISFIFO(status.st_mode));
-}
-
-bool nr_may_create(const char *path, bool overwrite, nr_text *error) {
+bool nr_may_create(const char *path, bool overwrite, nr_error *error) {
     if (nr_is_folder(path))
-        return nr_fail(error, "%s is a folder; name a file", path);
-    return overwrite || !nr_exists(path) || is_device(path) || nr_fail(error, EXISTS, path);
+        return nr_fail(error, IO, "%s is a folder; name a file", path);
+    if (nr_is_special(path))
+        return nr_fail(error, IO, "%s is a pipe or a device; move it away", path);
+    return overwrite || !nr_exists(path) || nr_fail(error, IO, EXISTS, path);
 }
 
 bool nr_stage_new(nr_staged *staged, const char *path, nr_view bytes, bool overwrite,
-                  nr_text *error) {
-    nr_text action = nr_textf("write %s", path);
+                  nr_error *error) {
+    const char *action = nr_sprintf(error->arena, "write %s", path);
     *staged = (nr_staged){.descriptor = -1, .lock = -1, .overwrite = overwrite};
     if (!nr_may_create(path, overwrite, error))
         return false;
     if (overwrite && nr_exists(path)) {
         staged->path = realpath(path, NULL);
         if (!staged->path || !lock_original(staged))
-            return nr_fail_errno(error, action.s);
+            return nr_fail_errno(error, action);
     } else {
         char *folder = nr_path_folder(path), *real = realpath(folder, NULL);
         if (!real)
-            nr_fail_errno(error, action.s);
+            nr_fail_errno(error, action);
         else
             staged->path = nr_string("%s/%s", real[1] ? real : "", nr_path_name(path));
         free(folder);
         free(real);
     }
-    return staged->path && fill(staged, bytes, action.s, error);
+    return staged->path && fill(staged, bytes, action, error);
 }
 
 static bool give_name(nr_staged *staged) {
@@ -188,11 +190,11 @@ void nr_sync_parent(const char *path) {
     free(folder);
 }
 
-bool nr_staged_commit(nr_staged *staged, nr_text *error) {
+bool nr_staged_commit(nr_staged *staged, nr_error *error) {
     if (staged->needless)
         return true;
     if (!give_name(staged))
-        return errno == EEXIST ? nr_fail(error, EXISTS, staged->path)
+        return errno == EEXIST ? nr_fail(error, IO, EXISTS, staged->path)
                                : nr_fail_errno(error, "put the new file in place");
     nr_sync_parent(staged->path);
     return true;
@@ -209,18 +211,17 @@ void nr_staged_close(nr_staged *staged) {
     free(staged->path);
 }
 
-static bool write_to_device(const char *path, nr_view bytes, nr_text *error) {
+bool nr_device_write(const char *path, nr_view bytes, nr_error *error) {
+    const char *action = nr_sprintf(error->arena, "write %s", path);
     int descriptor = open(path, O_WRONLY | O_CLOEXEC);
-    bool written = (descriptor >= 0 && nr_descriptor_write(descriptor, bytes)) ||
-                   nr_fail_errno(error, nr_textf("write %s", path).s);
+    bool written =
+        (descriptor >= 0 && nr_descriptor_write(descriptor, bytes)) || nr_fail_errno(error, action);
     if (descriptor >= 0)
         close(descriptor);
     return written;
 }
 
-bool nr_file_create(const char *path, nr_view bytes, bool overwrite, nr_text *error) {
-    if (is_device(path))
-        return write_to_device(path, bytes, error);
+bool nr_file_create(const char *path, nr_view bytes, bool overwrite, nr_error *error) {
     nr_staged staged;
     bool done =
         nr_stage_new(&staged, path, bytes, overwrite, error) && nr_staged_commit(&staged, error);

@@ -19,16 +19,18 @@ typedef struct nr_staged {
 /* Stages `bytes` to replace a file that must still hold `old`. After either call, successful or
  * not, nr_staged_close() is needed. */
 bool nr_stage_replacement(nr_staged *staged, const char *path, nr_view old, nr_view bytes,
-                          nr_text *error);
+                          nr_error *error);
 bool nr_stage_new(nr_staged *staged, const char *path, nr_view bytes, bool overwrite,
-                  nr_text *error);
-bool nr_staged_commit(nr_staged *staged, nr_text *error);
+                  nr_error *error);
+bool nr_staged_commit(nr_staged *staged, nr_error *error);
 void nr_staged_close(nr_staged *staged);
 
 /* Whether nr_file_create() would go ahead. */
-bool nr_may_create(const char *path, bool overwrite, nr_text *error);
-/* Stages and commits a new file. A device or a pipe is written directly. */
-bool nr_file_create(const char *path, nr_view bytes, bool overwrite, nr_text *error);
+bool nr_may_create(const char *path, bool overwrite, nr_error *error);
+/* Stages and commits a new file. */
+bool nr_file_create(const char *path, nr_view bytes, bool overwrite, nr_error *error);
+/* Writes straight to a device or a pipe, which the user must have named. */
+bool nr_device_write(const char *path, nr_view bytes, nr_error *error);
 /* Makes the name of `path` durable. */
 void nr_sync_parent(const char *path);
 

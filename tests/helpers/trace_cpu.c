@@ -24,7 +24,8 @@ static void write_memory(nr_cpu *cpu, unsigned address, unsigned value) {
 
 static bool load(const char *path) {
     nr_buffer file = {0};
-    nr_text error;
+    nr_arena arena = nr_host_arena();
+    nr_error error = nr_error_in(&arena);
     nesrom_image image;
     bool loaded = nr_file_read(path, &file, &error) == NR_READ_OK &&
                   nesrom_image_parse(file.data, file.size, &image) == NESROM_OK &&
@@ -32,6 +33,7 @@ static bool load(const char *path) {
     if (loaded)
         memcpy(memory + 0xC000, image.prg.data, image.prg.size);
     nr_buffer_free(&file);
+    nr_arena_free(&arena);
     return loaded;
 }
 

@@ -122,7 +122,7 @@ class Installed(Case):
         self.call(["cpack", "--config", BUILD / "CPackConfig.cmake", "-B", "package"])
         (package,) = self.dir.glob("package/*.deb")
         depends = self.call(["dpkg-deb", "-f", package, "Depends"]).out
-        for library in ("c6", "deflate", "nettle", "expat", "jansson", "spng", "zip", "archive"):
+        for library in ("c6", "deflate", "nettle", "jansson", "spng", "zip", "archive"):
             self.assertIn(f"lib{library}", depends)
         self.call(["dpkg-deb", "-x", package, "unpacked"])
         self.runs_main_job("unpacked/usr/bin/nesrom")

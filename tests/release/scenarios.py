@@ -62,7 +62,8 @@ COMMANDS = """
     split game.nes --bank-size 16k
     join --prg game.prg --chr tiles.bin mirroring=V -o out.nes
     join --header game.header --prg game.prg --chr tiles.bin --tail notes.txt -o out.nes
-    join --trainer trainer.bin --prg game.prg --misc tiles.bin --to ines --lossy
+    join --trainer trainer.bin --prg game.prg --misc tiles.bin --to ines --lossy -o out.nes
+    join --prg game.prg --chr tiles.bin
     tiles game.nes -o out.png --area prg --palette red --scale 2
     export dirty.nes --target mister -o card
     export dendy.nes --target ines --lossy -o card

@@ -16,7 +16,7 @@ def seeds():
     old, new = bytes(16 + 256), with_header("1c1c1200", 16 + 300)
     return {
         "patch": [
-            patches.ips((6, b"\x43"), (200, 99, 1), cut=280),
+            patches.ips((6, b"\x43"), (20, b"ab"), (200, 99, 1), cut=280),
             *(make(old, new)[:-12] + bytes(12) for make in (patches.bps, patches.ups)),
         ],
         "database": [
@@ -35,7 +35,7 @@ def seeds():
             containers.zipped({"a.dat": databases.dat(game)}),
         ],
         "journal": [stored.journal("/a.nes", b"old" + noise(99), noise(99))],
-        "identify": [ines(1, 16 * K, 0), bytes(512) + ines(1, 16 * K, 0)[16:] * 2],
+        "identify": [ines(1, 16 * K, 0), bytes(512) + ines(1, 16 * K, 0, seed=1)[16:] * 2],
         "unif": [
             containers.unif(
                 "NES-TLROM",

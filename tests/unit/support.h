@@ -61,11 +61,11 @@ static inline nr_view random_file(void) {
     return (nr_view){bytes, (size_t)NR_MIN(NR_MAX(size, 16), (long)sizeof bytes)};
 }
 
-static inline void open_cart(nr_cart *cart, nr_view bytes) {
-    nr_text error;
-    if (nr_cart_open(cart, &(nr_input){.bytes = bytes, .hashes = &nr_host_hashes}, &error) !=
+static inline void open_cart(nr_arena *arena, nr_cart *cart, nr_view bytes) {
+    nr_error error = nr_error_in(arena);
+    if (nr_cart_open(cart, &(nr_input){arena, bytes, .hashes = &nr_host_hashes}, &error) !=
         NR_OPENED)
-        fail_msg("%s", error.s);
+        fail_msg("%s", error.message);
 }
 
 #endif

@@ -1,4 +1,5 @@
 /* The public API's contracts, and the hardware figures of the specification. */
+#include "allocations.h"
 #include "support.h"
 
 #include "core/boards/boards.h"
@@ -102,10 +103,12 @@ TEST(board_rows_can_all_be_found) {
     for (unsigned mapper = 0; mapper < 4096; mapper++) {
         const nr_board_info *board = nr_board(mapper);
         nr_edits edits = {0};
-        nr_text error;
+        nr_arena arena = {0};
+        nr_error error = nr_error_in(&arena);
         boards += board != NULL;
         if (board && board->instead && !strchr(board->instead, ' '))
             assert_true(nr_edits_parse(&edits, board->instead, &error));
+        nr_arena_free(&arena);
     }
     assert_true(boards > 500);
     assert_string_equal(nesrom_board_name(4), "MMC3");
@@ -113,34 +116,34 @@ TEST(board_rows_can_all_be_found) {
     assert_null(nesrom_board_name(4095));
 }
 
-#ifdef __SANITIZE_ADDRESS__
-// NOLINTNEXTLINE(bugprone-reserved-identifier)
-int __sanitizer_install_malloc_and_free_hooks(void (*)(const volatile void *, size_t),
-                                              void (*)(const volatile void *));
-static volatile unsigned allocations;
-
-static void count_allocation(const volatile void *memory, size_t size) {
-    (void)memory, (void)size;
-    allocations++;
-}
-
-static void ignore_free(const volatile void *memory) {
-    (void)memory;
+static void count_whole_message(const nesrom_finding *finding, void *count) {
+    assert_true(nr_ends_with(finding->message, "."));
+    ++*(unsigned *)count;
 }
 
 TEST(parsing_and_checking_allocate_nothing) {
-    __sanitizer_install_malloc_and_free_hooks(count_allocation, ignore_free);
-    void *volatile probe = malloc(1);
-    free(probe);
-    for (int round = 0; round < 2000; round++) {
+    unsigned before = system_allocations, findings = 0;
+    for (int round = 0; round < 20000; round++) {
         nr_view bytes = random_file();
         nesrom_image image;
         nesrom_image_parse(bytes.data, bytes.size, &image);
-        nesrom_image_check(&image, NULL, NULL);
+        nesrom_image_check(&image, count_whole_message, &findings);
     }
-    assert_int_equal(allocations, 1);
+    assert_int_equal(system_allocations, before);
+    assert_true(findings > 20000);
+
+    /* The count does see the library's allocations. */
+    nesrom_engine_free(nr_host_engine(0));
+    assert_true(system_allocations > before);
 }
-#endif
+
+/* No function takes these types, so the comparison of the ABI does not see them. */
+_Static_assert(NESROM_MIRRORING_VERTICAL == 1 && NESROM_TIMING_PAL == 1 &&
+                   NESROM_TIMING_MULTI == 2 && NESROM_TIMING_DENDY == 3,
+               "the numbers of NES 2.0");
+_Static_assert(NESROM_CONSOLE_VS == 1 && NESROM_CONSOLE_PLAYCHOICE == 2 &&
+                   NESROM_CONSOLE_VT01 == 5 && NESROM_CONSOLE_NETWORK == 12,
+               "the numbers of NES 2.0");
 
 int main(void) {
     const struct CMUnitTest tests[] = {
@@ -152,9 +155,7 @@ int main(void) {
         cmocka_unit_test(frame_rates_follow_from_the_clocks),
         cmocka_unit_test(vs_layouts),
         cmocka_unit_test(board_rows_can_all_be_found),
-#ifdef __SANITIZE_ADDRESS__
         cmocka_unit_test(parsing_and_checking_allocate_nothing),
-#endif
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

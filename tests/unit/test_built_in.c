@@ -5,10 +5,12 @@
 #include "core/lint/lint.h"
 #include "core/load/load.h"
 
+#include <stdio.h>
+
 static uint8_t file[NESROM_HEADER_SIZE + NR_KIB(40)];
 static nr_game game = {"Made up", NR_KIB(40), .hashed = NR_HASHED_CHIPS,
                        .header = {.prg_rom = NR_KIB(32), .chr_rom = NR_KIB(8), .mapper = 3}};
-static nr_text chips;
+static char chips[128];
 
 static uint32_t crc32_at(const nr_source *source, uint32_t index) {
     (void)source, (void)index;
@@ -24,38 +26,37 @@ static int make_game(void **state) {
     (void)state;
     nr_view body = {file + NESROM_HEADER_SIZE, game.size};
     random_fill(file, sizeof file);
-    game.crc32 = nr_host_hashes.crc32(0, body);
-    game.chips = chips.s;
+    game.crc32 = nr_crc32(&nr_host_hashes, 0, body);
+    game.chips = chips;
     while (body.size) {
         uint8_t sha1[NR_SHA1_SIZE];
         nr_view chip = nr_take(&body, NR_KIB(32));
-        nr_host_hashes.sha1((nr_view){0}, chip, sha1);
-        nr_append(&chips, "%s%zu:%s", chips.s[0] ? " " : "", chip.size,
-                  nr_hex((nr_view){sha1, sizeof sha1}).s);
+        nr_sha1(&nr_host_hashes, (nr_view){0}, chip, sha1);
+        snprintf(chips + strlen(chips), sizeof chips - strlen(chips), "%s%zu:%.40s",
+                 chips[0] ? " " : "", chip.size, nr_hex((nr_view){sha1, sizeof sha1}).s);
     }
     return 0;
 }
 
 /* Both headers are bytes 4-15. */
 static void assert_fix(const char *before, uint32_t known, bool force, const char *after) {
-    static nr_databases library = {
-        1, {{NR_KIND_BUILT_IN, .count = 1, .crc32_at = crc32_at, .game_at = game_at}}};
+    nr_source source = {NR_KIND_BUILT_IN, .count = 1, .crc32_at = crc32_at, .game_at = game_at};
+    nr_arena arena = {0};
     nr_cart cart;
     nr_plan plan;
-    nr_text error;
+    nr_error error = nr_error_in(&arena);
     nr_rendered result = {0};
     game.known = known | NR_ROM_FIELDS | NR_BIT(TRAINER);
     assert_true(nr_parse_hex(nr_wordf("4e45531a%s", before).s, file, NESROM_HEADER_SIZE));
-    assert_int_equal(nr_load(&cart, &(nr_input){{file, sizeof file}, .hashes = &nr_host_hashes},
-                             &(nr_knowledge){.databases = &library}, &error),
+    assert_int_equal(nr_load(&cart,
+                             &(nr_input){&arena, {file, sizeof file}, .hashes = &nr_host_hashes},
+                             &(nr_knowledge){.databases = &(nr_databases){&source}}, &error),
                      NR_OPENED);
     nr_plan_start(&plan, &cart);
-    assert_true(nr_plan_fix(&plan, &(nr_fix_options){.force = force}, &error) &&
-                nr_plan_render(&plan, &result, &error));
+    assert_true(nr_plan_fix(&plan, force ? NESROM_TRUST_CATALOGUE : 0, &error) &&
+                nr_plan_render(&plan, true, &result, &error));
     assert_string_equal(nr_hex(nr_slice(result.cart.file, 4, 12)).s, after);
-    nr_rendered_free(&result);
-    nr_plan_free(&plan);
-    nr_cart_free(&cart);
+    nr_arena_free(&arena);
 }
 
 #define BOARD (NR_BIT(MAPPER) | NR_RAM_FIELDS)
@@ -75,7 +76,7 @@ TEST(what_it_does_not_know_is_not_written) {
 }
 
 TEST(every_chip_is_confirmed) {
-    char *last = chips.s + strlen(chips.s) - 1, was = *last;
+    char *last = chips + strlen(chips) - 1, was = *last;
     *last = was == '0' ? '1' : '0';
     assert_fix("020101000000000000000000", BOARD, true, "020101000000000000000000");
     *last = was;

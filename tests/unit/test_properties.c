@@ -53,28 +53,28 @@ TEST(decoding_undoes_encoding) {
 TEST(fix_is_idempotent_and_keeps_the_body) {
     unsigned changed = 0;
     for (int round = 0; round < 6000; round++) {
-        nr_fix_options options = {.trim = round & 1, .pad = round & 2, .clear_reserved = round & 4};
+        uint32_t flags = (round & 1 ? NESROM_TRIM : 0) | (round & 4 ? NESROM_CLEAR_RESERVED : 0);
+        nr_arena arena = {0};
         nr_cart cart;
         nr_plan first, second;
         nr_rendered result = {0};
-        nr_text error;
-        open_cart(&cart, random_file());
-        options.pad &= cart.image.missing < NR_KIB(256);
+        nr_error error = nr_error_in(&arena);
+        open_cart(&arena, &cart, random_file());
+        flags |= round & 2 && cart.image.missing < NR_KIB(256) ? NESROM_PAD : 0;
         nr_word was = nr_wordf("%s of %zu bytes, round %d", nr_hex(nr_slice(cart.file, 0, 16)).s,
                                cart.file.size, round);
         nr_plan_start(&first, &cart);
-        if (!nr_plan_fix(&first, &options, &error) || !nr_plan_render(&first, &result, &error))
-            fail_msg("%s: %s", was.s, error.s);
+        if (!nr_plan_fix(&first, flags, &error) || !nr_plan_render(&first, true, &result, &error))
+            fail_msg("%s: %s", was.s, error.message);
         size_t kept = NR_MIN(cart.body.size, result.cart.body.size);
         assert_true(nr_equal(nr_slice(cart.body, 0, kept), nr_slice(result.cart.body, 0, kept)));
-        assert_true(options.trim || kept == cart.body.size);
+        assert_true(flags & NESROM_TRIM || kept == cart.body.size);
         nr_plan_start(&second, &result.cart);
-        if (!nr_plan_fix(&second, &options, &error) || !nr_plan_is_empty(&second))
-            fail_msg("%s needs a second fix: %s", was.s, second.changes[0].name);
+        if (!nr_plan_fix(&second, flags, &error) || !nr_plan_is_empty(&second))
+            fail_msg("%s needs a second fix: %s", was.s,
+                     second.changes ? second.changes->name : "");
         changed += !nr_plan_is_empty(&first);
-        nr_plan_free(&first);
-        nr_plan_free(&second);
-        nr_rendered_free(&result);
+        nr_arena_free(&arena);
     }
     assert_true(changed > 1000);
 }
@@ -101,40 +101,50 @@ static const uint8_t owned[NR_FIELD_COUNT][NESROM_HEADER_SIZE] = {
     {[15] = 0x7F},
 };
 
-static void assert_only_field_changed(const nr_cart *before, const nr_cart *after,
+/* False where the bits cannot be compared, since the header has another generation now. */
+static bool assert_only_field_changed(const nr_cart *before, const nr_cart *after,
                                       nesrom_field field) {
     const uint8_t *old = before->file.data, *new = after->file.data;
     bool extended_vs = (old[7] & 3) == 3 && nr_has(NR_VS_FIELDS, field);
     assert_true(nr_equal(before->body, after->body));
     if (before->format != after->format || extended_vs ||
         (before->format != NR_FORMAT_NES2 && !nr_has(NR_BASIC_FIELDS, field)))
-        return;
+        return false;
     for (unsigned i = 0; i < NESROM_HEADER_SIZE; i++)
         assert_int_equal((old[i] ^ new[i]) & ~owned[field][i], 0);
+    return true;
 }
 
+/* An edit may be refused with a reason. But one that is planned must also be written: the one
+ * exception is a header whose new sizes make it read as another generation. */
 TEST(an_edit_changes_only_its_own_bits) {
-    unsigned made = 0;
+    unsigned made[NR_FIELD_COUNT] = {0}, compared = 0, unwritten = 0;
     for (int round = 0; round < 10000; round++) {
         nesrom_field field = (nesrom_field)random_below(NR_FIELD_COUNT);
         nr_edits edits = {.named = NESROM_FIELD_BIT(field)};
         nr_header_set(&edits.values, field, random_value(field));
+        nr_arena arena = {0};
         nr_cart cart;
         nr_plan plan;
         nr_rendered result = {0};
-        nr_text error;
-        open_cart(&cart, random_file());
+        nr_error error = nr_error_in(&arena);
+        open_cart(&arena, &cart, random_file());
         nr_plan_start(&plan, &cart);
-        if (nr_plan_set(&plan, &edits, &error) && nr_plan_render(&plan, &result, &error)) {
+        bool planned = nr_plan_set(&plan, &edits, &error);
+        if (planned && nr_plan_render(&plan, true, &result, &error)) {
             assert_int_equal(nesrom_header_get(&result.cart.image.header, field),
                              nesrom_header_get(&edits.values, field));
-            assert_only_field_changed(&cart, &result.cart, field);
-            made++;
+            compared += assert_only_field_changed(&cart, &result.cart, field);
+            made[field]++;
+        } else if (planned) {
+            assert_true(nr_has(NR_ROM_FIELDS | NR_BIT(TRAINER), field));
+            unwritten++;
         }
-        nr_plan_free(&plan);
-        nr_rendered_free(&result);
+        nr_arena_free(&arena);
     }
-    assert_true(made > 7000);
+    for (nesrom_field field = 0; field < NR_FIELD_COUNT; field++)
+        assert_true(made[field] > 20);
+    assert_true(compared > 4000 && unwritten < 10);
 }
 
 int main(void) {

@@ -20,7 +20,7 @@ export interface Field {
 export interface Vocabulary {
   version: string;
   size_limit: number;
-  size_limit_text: string;
+  too_large: string;
   fields: Field[];
   formats: Choice[];
   devices: Choice[];
@@ -32,17 +32,43 @@ export interface Database {
   games: number;
 }
 
+/** The engine's nesrom_request, with names for its action and flags. */
+export interface Request {
+  action: "check" | "guess" | "fix" | "set" | "convert" | "patch" | "adapt";
+  flags?: string[];
+  edits?: string[];
+  from?: string | null;
+  to?: string | null;
+  device?: string | null;
+}
+
+/** A request that is a way forward. */
+export interface Remedy extends Request {
+  label: string;
+  /** What the user must supply first. */
+  needs: string[];
+  purpose: string | null;
+}
+
 export interface Finding {
   id: string;
   severity: Severity;
   summary: string;
   message: string;
-  action: string | null;
-  command: string[];
+  remedy: Remedy | null;
+}
+
+export interface Change {
+  label: string;
+  from_text: string;
+  to_text: string;
+  source: string;
+  /** The user asked for it, so it needs no reason. */
+  asked_for: boolean;
 }
 
 export interface Plan {
-  changes: { label: string; from: string; to: string; source: string }[];
+  changes: Change[];
   notes: string[];
   losses: string[];
 }
@@ -50,6 +76,7 @@ export interface Plan {
 export interface Survey {
   kind: "cartridge" | "headerless" | "patch" | "unreadable" | "skipped";
   message: string | null;
+  remedies?: Remedy[];
   identity?: {
     game: string | null;
     database: string | null;
@@ -120,11 +147,11 @@ export interface Inspection {
 }
 
 export interface Candidate {
+  header: { mapper: number; prg_rom: number; chr_rom: number };
   board: string;
-  sizes: string;
   confidence: "low" | "medium" | "high";
   evidence: string[];
-  command: string[];
+  remedy: Remedy;
 }
 
 export interface Tiles {
@@ -138,14 +165,20 @@ export interface Tiles {
   tables: Bytes[];
 }
 
-export interface OutputFile {
-  extension: string;
+export interface Output {
+  name: string;
+  /** An earlier output of the batch is this very file. */
+  present: boolean;
   bytes: Bytes;
 }
 
-export interface Result extends Plan {
-  action: string;
-  changed: boolean;
-  same_kind: boolean;
-  files: [OutputFile, ...OutputFile[]];
+export interface Outcome extends Plan {
+  /** What the request does, as its button says it. */
+  label: string;
+  status: "unchanged" | "changed" | "skipped" | "failed";
+  failure: { code: string; message: string } | null;
+  remedies: Remedy[];
+  findings: Finding[];
+  candidates: Candidate[];
+  outputs: Output[];
 }

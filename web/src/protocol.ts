@@ -1,5 +1,5 @@
 /** What the page and its worker say to each other. */
-import type { Candidate, Database, Inspection, Plan, Survey } from "./answers";
+import type { Candidate, Database, Inspection, Plan, Remedy, Survey } from "./answers";
 
 export interface Dropped {
   file: Blob;
@@ -13,11 +13,26 @@ export interface Row extends Survey {
   path: string;
   edited: boolean;
   /** What the latest "Repair all" did with it. */
-  outcome?: { state: "repaired" | "unchanged" | "left-out"; reason?: string };
+  outcome?: {
+    state: "repaired" | "unchanged" | "unrepaired" | "left-out";
+    reason?: string;
+    losses?: string[];
+    /** It was left out only for what it would lose. */
+    wouldLose?: boolean;
+  };
 }
 
 export interface Step extends Plan {
   action: string;
+}
+
+/** Why an edit was not made. */
+export interface Refusal {
+  /** It would have changed nothing, which is no failure. */
+  harmless: boolean;
+  sentences: string[];
+  losses: string[];
+  remedies: Remedy[];
 }
 
 export interface Detail extends Row, Inspection {

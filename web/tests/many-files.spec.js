@@ -42,6 +42,41 @@ test("a device choice gives what 'export' gives", async ({ desk, page }) => {
   expect(zip).toEqual(desk.tree("card"));
 });
 
+test("a game that would lose something is left out, until the user takes it", async ({
+  desk,
+  page,
+}) => {
+  desk.make(
+    `put("g.unf", containers.unif("BMC-Supervision16in1", PRG0=program(128 * K))); put("h.nes", hello)`,
+  );
+  await desk.drop("g.unf", "h.nes");
+  await page.getByLabel("Device").selectOption("mister");
+  await desk.idle();
+  expect(Object.keys(await desk.repairAll())).toEqual(["h.nes"]);
+  await expect(row(page, "g.unf")).toContainText(/Left out.*would lose a working game/);
+
+  await page.getByLabel("Also take the games that would lose something").check();
+  const zip = await desk.repairAll();
+  await expect(row(page, "g.unf")).toContainText("Lost: a working game");
+  desk.nesrom("export", "g.unf", "h.nes", "--target", "mister", "--lossy", "-o", "card");
+  expect(zip).toEqual(desk.tree("card"));
+});
+
+test("a game with a read-me takes its zip's place, and a cut one is not called unchanged", async ({
+  desk,
+  page,
+}) => {
+  desk.make(
+    `put_zip("pack.zip", {"in/game.nes": hello, "read.me": "text"}); put("cut.nes", hello[:-99])`,
+  );
+  await desk.drop("pack.zip", "cut.nes");
+  expect(Object.keys(await desk.repairAll()).sort()).toEqual(["cut.nes", "pack/in/game.nes"]);
+  await expect(row(page, "cut.nes")).toContainText("Copied, not repaired");
+  await page.getByLabel("Device").selectOption("mister");
+  await desk.idle();
+  expect(Object.keys(await desk.repairAll())).toEqual(["game.nes"]);
+});
+
 test("the table sorts, filters and opens a file", async ({ desk, page }) => {
   desk.make(`
     for name, mapper in ("b", 11), ("c", 2), ("a", 66):
@@ -78,7 +113,7 @@ test("a bad file gets its own message, and the rest go on", async ({ desk, page 
     put("huge.zip", packed[:at] + (300 * K * K).to_bytes(4, "little") + packed[at + 4:])
     put("broken.xml", databases.nes20db(("A", ines()))[:150])`);
   const causes = {
-    "empty.nes": /empty/,
+    "empty.nes": /an empty file/,
     "music.nes": /NSF/,
     "cut.unf": /PRG0/,
     "short.zip": /damaged or incomplete/,
@@ -110,6 +145,7 @@ test("names and titles stay text, and no path leaves the zip", async ({ desk, pa
 for (const [name, contents] of Object.entries({
   "nes20db.xml": "databases.nes20db(game)",
   "nes20db.xml.gz": "gzip.compress(databases.nes20db(game).encode())",
+  "utf-32.xml": `databases.nes20db(game).encode("utf-32")`,
   "no-intro.zip": `containers.zipped({"a.dat": databases.dat(game).encode("utf-16")})`,
 }))
   test(`a dropped ${name} names and repairs a game`, async ({ desk, page }) => {
@@ -159,6 +195,9 @@ test("the table can be used while 3,000 files are checked", async ({ desk, page 
   await expect(page.getByRole("progressbar", { name: "Checking" })).toBeVisible({
     timeout: 100_000,
   });
+  await page.getByLabel("Search").fill("roms/0.nes");
+  await expect(names(page)).toHaveText(["0.nes"]);
+  // The run can still be stopped, so the table has answered in the middle of it.
   await desk.button("Stop").click();
   await expect(page.getByText(/Stopped, with [\d,]+ files not added/)).toBeVisible();
   await desk.startDrop("roms");
@@ -180,6 +219,6 @@ test("a folder of real ROMs exports as it does from the program", async ({ desk,
   await page.getByLabel("Device").selectOption("ines");
   await desk.idle();
   const zip = await desk.repairAll();
-  desk.nesrom("export", "roms", "--target", "ines", "-o", join("card", "roms"));
+  desk.nesromExiting([0, 1], "export", "roms", "--target", "ines", "-o", join("card", "roms"));
   expect(zip).toEqual(desk.tree("card"));
 });

@@ -24,6 +24,10 @@ test("each repair button gives the program's bytes, and Undo the original", asyn
   expect(bytes).toEqual(desk.output("fix", "--trim", "game.nes"));
   expect(bytes.subarray(7, 16).toString("hex")).toBe("00".repeat(9));
 
+  await desk.button("Undo").click();
+  await expect(desk.card("Findings")).toContainText("trailing-data");
+  expect((await desk.download()).bytes).toEqual(desk.output("fix", "game.nes"));
+
   await desk.button("Reset").click();
   await expect(desk.card("Findings")).toContainText("DiskDude!");
   expect((await desk.download()).bytes).toEqual(desk.read("game.nes"));
@@ -88,6 +92,27 @@ test("downloads in each format are the program's, and losses are asked about", a
   await expect(page.getByRole("dialog")).toContainText(/dendy/i);
   expect((await desk.download(desk.button("Download anyway"))).bytes).toEqual(
     desk.output("convert", "dendy.nes", "--to", "ines", "--lossy"),
+  );
+});
+
+test("a refusal offers its remedy as a button", async ({ desk }) => {
+  desk.make(`put("g.unf", containers.unif("NES-NROM-256", PRG0=program(32 * K), PCK0=b"oops"))`);
+  await desk.drop("g.unf");
+  await expect(desk.card("This file cannot be read")).toContainText("CRC-32");
+  await desk.button("Take it anyway").click();
+  await expect(desk.card("Your changes")).toContainText("fails its CRC-32");
+  expect((await desk.download()).bytes).toEqual(
+    desk.output("convert", "g.unf", "--to", "nes2", "--force"),
+  );
+
+  desk.make(`put("h.nes", hello); put("t.ips", patches.ips((0, b"code")))`);
+  await desk.drop("h.nes", "t.ips");
+  await desk.button("Apply t.ips").click();
+  await expect(desk.card("Nothing was changed")).toContainText("without a header");
+  await desk.button("Apply it that way").click();
+  await expect(desk.card("Your changes")).toBeVisible();
+  expect((await desk.download()).bytes).toEqual(
+    desk.output("patch", "h.nes", "t.ips", "--headerless"),
   );
 });
 

@@ -12,6 +12,7 @@ const chromium =
 export default defineConfig({
   globalSetup: "./server.js",
   outputDir: "../../build/web-tests",
+  forbidOnly: true,
   reporter: "list",
   workers: 2,
   timeout: 120_000,

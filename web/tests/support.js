@@ -40,7 +40,7 @@ export function sha1(bytes) {
   return createHash("sha1").update(bytes).digest("hex");
 }
 
-class Desk {
+export class Desk {
   constructor(page, home) {
     this.page = page;
     this.folder = join(home, "work");
@@ -55,11 +55,16 @@ class Desk {
   }
 
   nesrom(...words) {
+    return this.nesromExiting([0], ...words);
+  }
+
+  /** `statuses` are the exit statuses that it may give. */
+  nesromExiting(statuses, ...words) {
     const { status, stdout, stderr } = spawnSync(join(ROOT, "build/nesrom"), words, {
       ...this.options,
       maxBuffer: 2 ** 28,
     });
-    expect(status, String(stderr)).toBeLessThan(2);
+    expect(statuses, String(stderr)).toContain(status);
     return String(stdout);
   }
 

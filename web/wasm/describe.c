@@ -1,76 +1,81 @@
 #include "describe.h"
 
 #include "bridge.h"
-#include "command.h"
-#include "core/lint/lint.h"
-#include "core/report/report.h"
+#include "core/formats/cart.h"
+#include "core/lint/checks.h"
 
-static void put_finding(const nesrom_finding *finding, void *context) {
-    (void)context;
-    nr_put(web_answer, NR_TOKEN_OBJECT, NULL);
-    nr_report_finding(web_answer, finding);
-    for (nr_check check = 0; check < NR_CHECK_COUNT; check++)
-        if (nr_same_word(finding->id, nr_check_about(check)->name))
-            nr_put_text(web_answer, "summary", nr_check_about(check)->summary);
-    web_put_command(finding->repair);
-    nr_put_end(web_answer);
+static const char *fix_label(uint32_t flags) {
+    if (flags & NESROM_TRIM)
+        return "Repair and trim";
+    if (flags & NESROM_PAD)
+        return "Pad to full size";
+    if (flags & NESROM_CLEAR_RESERVED)
+        return "Clear reserved bits";
+    return flags & NESROM_TRUST_CATALOGUE ? "Use the catalogue's header" : "Repair";
 }
 
-void web_put_findings(const nr_cart *cart, web_origin origin, const nr_device *device) {
-    nr_lint lint = {.report = put_finding, .device = device, .image = &cart->image};
-    nr_put(web_answer, NR_TOKEN_ARRAY, "findings");
-    if (origin == WEB_PASTED) {
-        /* The other checks would judge the blank ROM. */
-        nr_lint_bytes(&lint);
-        nr_lint_sizes(&lint);
-        nr_lint_memory(&lint);
-        nr_lint_board(&lint);
-        nr_lint_console(&lint);
-    } else {
-        nr_lint_cart(&lint, cart);
-    }
-    nr_put_end(web_answer);
+static const char *edits_label(nr_arena *arena, const char *const *texts) {
+    nr_edits edits = {0};
+    nr_error ignored = nr_error_in(arena);
+    for (; *texts; texts++)
+        nr_edits_parse(&edits, *texts, &ignored);
+    if (edits.title)
+        return edits.title[0] ? "Set the title" : "Remove the title";
+    nr_text label = nr_text_in(arena);
+    for (nesrom_field field = 0; field < NR_FIELD_COUNT; field++)
+        if (nr_has(edits.named, field))
+            nr_append(&label, "%s %s to %s", label.size ? "," : "Set", nr_field(field)->label,
+                      nr_field_text(field, nesrom_header_get(&edits.values, field)).s);
+    return label.s;
 }
 
-static void put_lines(const char *key, const nr_lines *lines) {
-    nr_put(web_answer, NR_TOKEN_ARRAY, key);
-    for (unsigned i = 0; i < lines->count; i++)
-        nr_put_text(web_answer, NULL, lines->line[i]);
-    nr_put_end(web_answer);
+static const char *label_of(nr_arena *arena, const nesrom_request *request) {
+    nr_format format = nr_format_named(request->to);
+    if (request->action == NESROM_FIX)
+        return fix_label(request->flags);
+    if (request->action == NESROM_ADAPT)
+        return "Adapt for the device";
+    if (request->action == NESROM_PATCH)
+        return "Apply the patch";
+    if (request->flags & NESROM_USE_GUESS)
+        return "Use the best guess";
+    if (request->edits && request->edits[0])
+        return edits_label(arena, request->edits);
+    return format ? nr_sprintf(arena, "Convert to %s", nr_format_label(format)) : "";
 }
 
-static void put_value(const char *key, const nr_change *change, const nr_value *value) {
-    nr_text text = nr_value_text(change, value);
+void web_put_label(const nesrom_request *request) {
+    nr_arena arena = {0};
+    nr_put_text(web_answer, "label", label_of(&arena, request));
+    nr_arena_free(&arena);
+}
+
+static const char *value_text(const nesrom_change *change, const nesrom_value *value) {
     nr_format format =
-        nr_same_word(change->name, "format") ? nr_format_named(text.s) : NR_FORMAT_NONE;
-    nr_put_text(web_answer, key, format ? nr_format_label(format) : text.s);
+        nr_same_word(change->name, "format") ? nr_format_named(value->text) : NR_FORMAT_NONE;
+    return format ? nr_format_label(format) : value->text;
 }
 
-void web_put_plan(const nr_plan *plan) {
-    nr_put(web_answer, NR_TOKEN_ARRAY, "changes");
-    for (unsigned i = 0; i < plan->change_count; i++) {
-        const nr_change *change = &plan->changes[i];
-        nr_put(web_answer, NR_TOKEN_OBJECT, NULL);
-        nr_put_text(web_answer, "label",
-                    change->to.type == NR_VALUE_FIELD ? nr_field(change->field)->label
-                                                      : change->name);
-        put_value("from", change, &change->from);
-        put_value("to", change, &change->to);
-        nr_put_text(web_answer, "source", change->source);
-        nr_put_end(web_answer);
-    }
-    nr_put_end(web_answer);
-    put_lines("notes", &plan->notes);
-    put_lines("losses", &plan->losses);
+static void word_change(nr_sink *sink, const nesrom_change *change, const void *context) {
+    (void)context;
+    bool is_field = change->to.type == NESROM_VALUE_FIELD;
+    nr_put_text(sink, "label", is_field ? nr_field(change->field)->label : change->name);
+    nr_put_text(sink, "from_text", value_text(change, &change->from));
+    nr_put_text(sink, "to_text", value_text(change, &change->to));
+    nr_put_text(sink, "source", change->source);
+    nr_put_bool(sink, "asked_for", change->flag || nr_same_word(change->source, NR_SOURCE_USER));
 }
 
-void web_put_identity(const nr_cart *cart) {
-    const nr_match *match = &cart->match;
-    unsigned mapper = cart->image.header.mapper;
-    nr_put_view(web_answer, "game", nr_view_of(match->source ? match->name : ""));
-    nr_put_text(web_answer, "database", match->source ? match->source->label.s : NULL);
-    nr_put_text(web_answer, "format", nr_format_label(cart->format));
-    nr_put_text(web_answer, "board",
-                cart->unknown ? NULL : nr_field_text(NESROM_FIELD_MAPPER, mapper).s);
-    nr_put_number(web_answer, "size", cart->file.size);
+static void word_problem(nr_sink *sink, const nesrom_problem *problem, const void *context) {
+    (void)context;
+    for (nr_check check = 0; check < NR_CHECK_COUNT; check++)
+        if (nr_same_word(problem->id, nr_check_about(check)->name))
+            nr_put_text(sink, "summary", nr_check_about(check)->summary);
 }
+
+static void word_remedy(nr_sink *sink, const nesrom_remedy *remedy, const void *context) {
+    (void)sink, (void)context;
+    web_put_label(remedy->request);
+}
+
+const nr_wording web_wording = {word_change, word_problem, .remedy = word_remedy};

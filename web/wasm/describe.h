@@ -1,16 +1,13 @@
-/* The parts that several answers share. */
+/* The page's words for the engine's outcomes. */
 #ifndef WEB_DESCRIBE_H
 #define WEB_DESCRIBE_H
 
-#include "core/devices/devices.h"
-#include "core/repair/plan.h"
-#include "file.h"
+#include "core/report/outcome.h"
 
-/* "findings", each with its repair. `device` may be NULL. */
-void web_put_findings(const nr_cart *cart, web_origin origin, const nr_device *device);
-/* "changes", "notes" and "losses", in words. */
-void web_put_plan(const nr_plan *plan);
-/* "game", "format", "board" and the sizes: what a row of the table shows. */
-void web_put_identity(const nr_cart *cart);
+/* Adds what the page shows to each change, finding and remedy. */
+extern const nr_wording web_wording;
+
+/* Adds "label": what the request does, as a button would say it. */
+void web_put_label(const nesrom_request *request);
 
 #endif

@@ -3,7 +3,7 @@
 #include "core/boards/boards.h"
 #include "core/header/bitmap.h"
 #include "core/report/report.h"
-#include "file.h"
+#include "engine.h"
 
 #include <string.h>
 
@@ -100,42 +100,42 @@ static void put_areas(const nr_cart *cart) {
     nr_put_end(web_answer);
 }
 
-static void put_famicombox(const nesrom_image *image) {
+static void put_famicombox(nesrom_outcome *opened, const nr_cart *cart) {
     nr_box_result result;
-    nr_text error;
     nr_put(web_answer, NR_TOKEN_OBJECT, "famicombox");
-    if (nr_box_check(&image->header, image->prg, &result, &error))
-        nr_report_verdict(web_answer, &result, &image->header);
+    if (nr_outcome_famicombox(opened, &result))
+        nr_report_verdict(web_answer, &result, cart);
     else
-        nr_put_text(web_answer, "message", error.s);
+        nr_put_text(web_answer, "message", opened->failure->message);
     nr_put_end(web_answer);
 }
 
-static void put_rom(const nr_cart *cart) {
+static void put_rom(nesrom_outcome *opened, const nr_cart *cart) {
     nr_put(web_answer, NR_TOKEN_OBJECT, "rom");
-    nr_put_view(web_answer, "title",
-                cart->image.title.size ? nesrom_image_title(&cart->image)
-                                       : nr_view_of(cart->name.s));
+    nr_report_title(web_answer, cart);
     nr_put(web_answer, NR_TOKEN_ARRAY, "summary");
     nr_summarise(cart, put_row, NULL);
     nr_put_end(web_answer);
     nr_put(web_answer, NR_TOKEN_ARRAY, "nintendo");
-    nr_summarise_nintendo(&cart->image, put_row, NULL);
+    nr_summarise_nintendo(cart, put_row, NULL);
     nr_put_end(web_answer);
     nr_report_hashes(web_answer, cart);
     put_areas(cart);
-    put_famicombox(&cart->image);
+    put_famicombox(opened, cart);
     nr_put_end(web_answer);
 }
 
 WEB_EXPORT(inspect) void web_inspect(const web_file *file) {
-    web_cart loaded;
-    if (web_load(&loaded, file, NULL)) {
-        put_values(&loaded.cart);
-        if (nr_is_nes(loaded.cart.format))
-            put_bits(&loaded.cart.image);
-        if (file->origin != WEB_PASTED)
-            put_rom(&loaded.cart);
+    nesrom_outcome *opened = web_open(file);
+    const nr_cart *cart = opened->input ? nr_cart_behind(opened->input) : NULL;
+    if (cart && !cart->unknown) {
+        put_values(cart);
+        if (nr_is_nes(cart->format))
+            put_bits(&cart->image);
+        if (!(file->flags & NESROM_INPUT_HEADER_ONLY))
+            put_rom(opened, cart);
+        if (cart->arena->failed)
+            web_put_error(NR_NO_MEMORY);
     }
-    web_cart_free(&loaded);
+    nesrom_outcome_free(opened);
 }

@@ -1,88 +1,80 @@
-/* Carries a command out: load, plan, render, as the program does. */
+/* Gives the engine one of the page's requests, and answers with the whole outcome. */
 #include "bridge.h"
-#include "command.h"
-#include "core/patch/plan_patch.h"
-#include "core/repair/adapt.h"
+#include "core/report/report.h"
 #include "describe.h"
+#include "engine.h"
 
-static bool plan_patch(nr_plan *plan, const web_command *command, nr_view file, nr_text *error) {
-    nr_patch patch;
-    nr_patch_options options = {.headerless = command->headerless,
-                                .edits = &command->reading.edits};
-    return nr_patch_open(&patch, file, &web_hashes, error) &&
-           nr_plan_patch(plan, &patch, &options, error);
+#include <string.h>
+
+/* The page writes this as ten 32-bit words. Its action and flags are names. */
+typedef struct web_request {
+    const char *action;
+    const char *const *flags, *const *edits;
+    const char *from, *to, *device;
+    nr_view patch;
+    nesrom_placement placement;
+    uint32_t in_batch;
+} web_request;
+
+/* The names of the zip that is being filled. */
+static nesrom_batch *batch;
+
+WEB_EXPORT(start_batch) void web_start_batch(bool fat_names) {
+    nesrom_batch_free(batch);
+    batch = NULL;
+    if (nesrom_batch_new(web_engine(), fat_names ? NESROM_BATCH_FAT_NAMES : 0, &batch) != NESROM_OK)
+        web_put_error(NR_NO_MEMORY);
 }
 
-static bool make_plan(nr_plan *plan, const web_command *command, nr_view patch, nr_text *error) {
-    const nr_edits *edits = &command->reading.edits;
-    switch (command->verb) {
-    case WEB_FIX:
-        return nr_plan_fix(plan, &command->fix, error);
-    case WEB_SET:
-        return nr_plan_set(plan, edits, error);
-    case WEB_CONVERT:
-        return nr_plan_convert(plan, command->to, edits, command->lossy, error);
-    case WEB_EXPORT_TO:
-        return nr_plan_for_device(plan, command->device, command->lossy, error);
-    default:
-        return plan_patch(plan, command, patch, error);
+/* A name that is not known gives a number that the engine refuses. */
+static nesrom_request request_of(const web_request *asked) {
+    nesrom_request request = {
+        .action = NESROM_IDENTIFY,
+        .edits = asked->edits,
+        .from = asked->from,
+        .to = asked->to,
+        .device = asked->device,
+        .placement = asked->placement,
+        .patch = asked->patch,
+    };
+    while (nr_action_name(request.action) &&
+           strcmp(nr_action_name(request.action), asked->action) != 0)
+        request.action++;
+    for (const char *const *name = asked->flags; *name; name++) {
+        uint32_t flag = 1;
+        while (nr_flag_name(flag) && strcmp(nr_flag_name(flag), *name) != 0)
+            flag <<= 1;
+        request.flags |= flag;
     }
+    return request;
 }
 
-static void put_file(const char *extension, nr_view bytes, web_origin origin) {
-    nr_put(web_answer, NR_TOKEN_OBJECT, NULL);
-    nr_put_text(web_answer, "extension", extension);
-    web_put_bytes("bytes", origin == WEB_PASTED ? nr_slice(bytes, 0, NESROM_HEADER_SIZE) : bytes);
+static void put_outputs(const nesrom_outcome *outcome) {
+    nr_put(web_answer, NR_TOKEN_ARRAY, "outputs");
+    NR_EACH (nesrom_output, output, outcome->outputs) {
+        nr_put(web_answer, NR_TOKEN_OBJECT, NULL);
+        nr_put_text(web_answer, "name", output->name);
+        nr_put_bool(web_answer, "present", output->storing == NESROM_PRESENT);
+        web_put_bytes("bytes", output->bytes);
+        nr_put_end(web_answer);
+    }
     nr_put_end(web_answer);
 }
 
-static bool carry_out(const nr_plan *plan, web_origin origin, nr_text *error) {
-    const nr_cart *cart = plan->cart;
-    nr_rendered rendered = {0};
-    const nr_files *files = &rendered.files;
-    /* A PasoFami set is more than the one file that came in. */
-    bool renders = !nr_plan_is_empty(plan) || cart->format == NR_FORMAT_PASOFAMI;
-    bool done = !renders || nr_plan_render(plan, &rendered, error);
-    if (done) {
-        bool same_kind =
-            plan->format == cart->format || (nr_is_nes(plan->format) && nr_is_nes(cart->format));
-        nr_put_bool(web_answer, "same_kind", same_kind);
-        nr_put_bool(web_answer, "changed",
-                    !nr_plan_is_empty(plan) &&
-                        !(same_kind && nr_equal(rendered.cart.file, cart->file)));
-        web_put_plan(plan);
-        nr_put(web_answer, NR_TOKEN_ARRAY, "files");
-        if (!renders)
-            put_file(nr_format_extension(cart->format), cart->file, origin);
-        for (unsigned i = 0; i < files->count; i++)
-            put_file(files->file[i].extension, nr_buffer_view(&files->file[i].bytes), origin);
-        nr_put_end(web_answer);
-    }
-    nr_rendered_free(&rendered);
-    return done;
-}
-
-WEB_EXPORT(run)
-void web_run(const web_file *file, const char *const *words, const uint8_t *patch,
-             size_t patch_size) {
-    web_command command;
-    web_cart loaded;
-    nr_text error;
-    if (!web_command_parse(&command, words, &error)) {
-        web_put_error(&error);
-        return;
-    }
-    nr_put_text(web_answer, "action", web_command_label(&command).s);
-    if (web_load(&loaded, file, &command.reading) ||
-        (command.verb == WEB_PATCH && loaded.cart.unknown)) {
-        nr_plan plan;
-        nr_plan_start(&plan, &loaded.cart);
-        if (!make_plan(&plan, &command, (nr_view){patch, patch_size}, &error) ||
-            !carry_out(&plan, file->origin, &error))
-            web_put_error(&error);
-        nr_plan_free(&plan);
-    } else {
-        web_put_error(&loaded.error);
-    }
-    web_cart_free(&loaded);
+WEB_EXPORT(run) void web_run_request(const web_file *file, const web_request *asked) {
+    static const char *const statuses[] = {"unchanged", "changed", "skipped", "failed"};
+    nesrom_request request = request_of(asked);
+    nesrom_outcome *outcome = web_run(request, file);
+    if (asked->in_batch && batch)
+        nesrom_batch_add(batch, outcome, NULL, NULL);
+    web_put_label(&request);
+    nr_put_text(web_answer, "status", statuses[outcome->status]);
+    nr_report_match(web_answer,
+                    outcome->input ? &nr_cart_behind(outcome->input)->match : &(nr_match){0});
+    nr_report_changes(web_answer, outcome, &web_wording);
+    nr_report_problems(web_answer, outcome, &web_wording);
+    nr_report_failure(web_answer, outcome, &web_wording);
+    nr_report_guesses(web_answer, outcome, &web_wording);
+    put_outputs(outcome);
+    nesrom_outcome_free(outcome);
 }

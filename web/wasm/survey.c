@@ -1,46 +1,66 @@
-/* What kind of file something is, and what is wrong with it. */
+/* A row of the table: what kind of file something is, what is wrong with it, and what a repair
+ * would do. */
 #include "bridge.h"
-#include "core/image/dumps.h"
-#include "core/patch/patch.h"
-#include "core/repair/repair.h"
 #include "describe.h"
+#include "engine.h"
+#include "hashes.h"
 
-static const char *kind_of(const web_cart *loaded, const web_file *file) {
-    if (loaded->result == NR_OPENED)
+#include <string.h>
+
+static const char *kind_of(const nesrom_outcome *outcome) {
+    const nesrom_failure *failure = outcome->failure;
+    if (!failure)
         return "cartridge";
-    if (nr_is_patch(file->bytes))
+    if (failure->code == NESROM_ERROR_FIELDS_UNKNOWN)
+        return "headerless";
+    if (failure->about && strcmp(failure->about, "patch") == 0)
         return "patch";
-    if (loaded->result != NR_BROKEN && file->origin == WEB_FOUND &&
-        !(loaded->cart.format == NR_FORMAT_RAW && nr_looks_like_dump(file->bytes)))
-        return "skipped";
-    return loaded->cart.unknown ? "headerless" : "unreadable";
+    return outcome->status == NESROM_SKIPPED ? "skipped" : "unreadable";
 }
 
-static void put_repair(const nr_cart *cart) {
-    nr_plan plan;
-    nr_text error;
-    nr_plan_start(&plan, cart);
-    if (nr_plan_fix(&plan, &(nr_fix_options){0}, &error) && !nr_plan_is_empty(&plan)) {
+static void put_identity(const nesrom_cartridge *cartridge) {
+    if (!cartridge)
+        return;
+    unsigned mapper = cartridge->image->header.mapper;
+    nr_put(web_answer, NR_TOKEN_OBJECT, "identity");
+    nr_put_view(web_answer, "game", nr_view_of(cartridge->game ? cartridge->game : ""));
+    nr_put_text(web_answer, "database", cartridge->database);
+    nr_put_text(web_answer, "format", nr_format_label(nr_format_named(cartridge->format)));
+    nr_put_text(web_answer, "board",
+                cartridge->unknown ? NULL : nr_field_text(NESROM_FIELD_MAPPER, mapper).s);
+    nr_put_number(web_answer, "size", nr_cart_behind(cartridge)->file.size);
+    nr_put_end(web_answer);
+}
+
+static void put_repair(const web_file *file) {
+    nesrom_outcome *fixed = web_run(
+        (nesrom_request){.action = NESROM_FIX, NESROM_OMIT_BYTES, .placement = NESROM_IN_PLACE},
+        file);
+    if (fixed->status == NESROM_CHANGED) {
         nr_put(web_answer, NR_TOKEN_OBJECT, "repair");
-        web_put_plan(&plan);
+        nr_report_changes(web_answer, fixed, &web_wording);
         nr_put_end(web_answer);
     }
-    nr_plan_free(&plan);
+    nesrom_outcome_free(fixed);
 }
 
+/* `device` may be NULL. */
 WEB_EXPORT(survey) void web_survey(const web_file *file, const char *device) {
-    web_cart loaded;
-    bool opened = web_load(&loaded, file, NULL);
-    nr_put_text(web_answer, "kind", kind_of(&loaded, file));
-    nr_put_text(web_answer, "message", opened ? NULL : loaded.error.s);
-    if (opened || loaded.cart.unknown) {
-        nr_put(web_answer, NR_TOKEN_OBJECT, "identity");
-        web_put_identity(&loaded.cart);
-        nr_put_end(web_answer);
+    web_remember_hashes_of(file->bytes);
+    nesrom_outcome *checked =
+        web_run((nesrom_request){.action = NESROM_CHECK, .device = device}, file);
+    nr_put_text(web_answer, "kind", kind_of(checked));
+    nr_put_text(web_answer, "message", checked->failure ? checked->failure->message : NULL);
+    nr_report_failure(web_answer, checked, &web_wording);
+    if (!checked->failure) {
+        put_identity(checked->input);
+        nr_report_problems(web_answer, checked, &web_wording);
+        put_repair(file);
+    } else if (checked->failure->code == NESROM_ERROR_FIELDS_UNKNOWN) {
+        nesrom_outcome *opened = web_open(file);
+        put_identity(opened->input);
+        nesrom_outcome_free(opened);
     }
-    if (opened) {
-        web_put_findings(&loaded.cart, file->origin, nr_device_named(device));
-        put_repair(&loaded.cart);
-    }
-    web_cart_free(&loaded);
+    nesrom_outcome_free(checked);
+    web_remember_hashes_of((nr_view){0});
 }

@@ -1,7 +1,7 @@
 /* The tile sheet, a page of pattern tables at a time. */
 #include "core/image/tiles.h"
 #include "bridge.h"
-#include "file.h"
+#include "engine.h"
 
 #define TABLE_BYTES NR_KIB(4)
 #define TABLES_A_PAGE 2
@@ -41,14 +41,16 @@ static void put_page(const nr_cart *cart, bool program, size_t page, const nr_pa
 
 WEB_EXPORT(tiles)
 void web_tiles(const web_file *file, bool program, size_t page, const char *colours) {
-    web_cart loaded;
+    nesrom_outcome *opened = web_open(file);
+    nr_arena arena = {0};
+    nr_error error = nr_error_in(&arena);
     nr_palette palette;
-    nr_text error;
-    if (!nr_palette_parse(colours, &palette, &error)) {
-        web_put_error(&error);
-        return;
-    }
-    if (web_load_any(&loaded, file))
-        put_page(&loaded.cart, program, page, &palette);
-    web_cart_free(&loaded);
+    if (opened->failure)
+        web_put_error(opened->failure->message);
+    else if (!nr_palette_parse(colours, &palette, &error))
+        web_put_error(error.message);
+    else
+        put_page(nr_cart_behind(opened->input), program, page, &palette);
+    nr_arena_free(&arena);
+    nesrom_outcome_free(opened);
 }

@@ -52,7 +52,7 @@ WEB_EXPORT(vocabulary) void web_vocabulary(void) {
     static const char *const palettes[] = {"blue", "red", "green", "gray"};
     nr_put_text(web_answer, "version", nesrom_version());
     nr_put_number(web_answer, "size_limit", NR_SIZE_LIMIT);
-    nr_put_text(web_answer, "size_limit_text", NR_SIZE_LIMIT_TEXT);
+    nr_put_text(web_answer, "too_large", NR_TOO_LARGE);
     nr_put(web_answer, NR_TOKEN_ARRAY, "fields");
     for (nesrom_field field = 0; field < NR_FIELD_COUNT; field++)
         put_field(field);

@@ -3,8 +3,7 @@
 #define CLI_ARGS_ARGS_H
 
 #include "cli/args/options.h"
-#include "core/image/edits.h"
-#include "core/lint/checks.h"
+#include "core/base/error.h"
 
 enum { CLI_EXIT_OK = 0, CLI_EXIT_FAILED = 1, CLI_EXIT_USAGE = 2 };
 
@@ -24,26 +23,26 @@ typedef struct cli_command {
 } cli_command;
 
 typedef struct cli_list {
-    const char **item;
+    const char **item; /* ends with NULL, and is NULL itself where there are none */
     size_t count;
 } cli_list;
 
 struct cli_args {
     const cli_command *command;
-    char **words; /* after the command's name, up to a NULL */
+    nr_arena *arena; /* lasts to the end of the program; for the main thread only */
+    char **words;    /* after the command's name, up to a NULL */
     cli_list operands;
     cli_list given[OPT_COUNT]; /* each time's value; a choice in its proper spelling */
-    nr_edits edits;
-    bool silenced[NR_CHECK_COUNT];
+    cli_list edits;            /* FIELD=VALUE */
+    cli_list silenced;         /* the names of the checks that are switched off */
     unsigned threads;
 };
 
-/* `argv[0]` is the command's last word. cli_args_free() is needed either way. */
+/* `argv[0]` is the command's last word. All memory comes from the error's arena. */
 bool cli_args_parse(cli_args *args, const cli_command *command, int argc, char **argv,
-                    nr_text *error);
-void cli_args_free(cli_args *args);
+                    nr_error *error);
 /* The command line, for people to recognise it by. */
-nr_text cli_args_text(const cli_args *args);
+const char *cli_args_text(const cli_args *args);
 /* Reports wrong usage and returns its exit status. */
 int cli_usage_error(const cli_args *args, const char *message);
 

@@ -23,10 +23,10 @@ const char *cli_option_choice(cli_option option, unsigned index) {
     return NULL;
 }
 
-nr_text cli_option_choices(cli_option option, const char *separator) {
-    nr_text list = {{0}};
+nr_word cli_option_choices(cli_option option, const char *separator) {
+    nr_word list = {{0}};
     const char *word;
     for (unsigned i = 0; (word = cli_option_choice(option, i)); i++)
-        nr_append(&list, "%s%s", i ? separator : "", word);
+        list = nr_wordf("%s%s%s", list.s, i ? separator : "", word);
     return list;
 }

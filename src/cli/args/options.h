@@ -63,6 +63,6 @@ const cli_option_info *cli_option_about(cli_option option);
 /* The words that an option takes, one by one. NULL past the last, and where it takes any text. */
 const char *cli_option_choice(cli_option option, unsigned index);
 /* "nes2, ines" */
-nr_text cli_option_choices(cli_option option, const char *separator);
+nr_word cli_option_choices(cli_option option, const char *separator);
 
 #endif

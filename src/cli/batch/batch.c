@@ -1,6 +1,6 @@
 #include "cli/batch/batch.h"
 
-#include "cli/batch/databases.h"
+#include "cli/batch/engine.h"
 #include "cli/batch/source.h"
 #include "cli/output/progress.h"
 #include "host/pool.h"
@@ -13,29 +13,29 @@ typedef struct run {
     const cli_args *args;
     const cli_batch *batch;
     nr_walk walk;
-    nr_shelf *shelf;
-    nr_journal journal;
-    cli_outputs outputs;
+    cli_shared shared;
     bool alone;
     cli_result blank, total, slots[NR_POOL_WINDOW];
     cli_reader readers[NR_POOL_MAX_THREADS];
     cli_progress progress;
 } run;
 
-static void work(void *context, size_t index, unsigned thread) {
+static void work(void *context, const nr_task *task) {
     run *r = context;
-    const nr_entry *entry = nr_walk_entry(&r->walk, index);
+    const nr_entry *entry = nr_walk_entry(&r->walk, task->index);
+    nr_arena arena = nr_host_arena();
     cli_job job = {.args = r->args,
+                   .batch = r->batch,
+                   .shared = &r->shared,
+                   .task = task,
+                   .arena = &arena,
                    .entry = entry,
                    .shown = entry->path,
                    .alone = r->alone,
-                   .result = &r->slots[index % NR_POOL_WINDOW],
-                   .batch = r->batch,
-                   .library = &r->shelf->library,
-                   .journal = &r->journal,
-                   .outputs = &r->outputs};
+                   .result = &r->slots[task->index % NR_POOL_WINDOW]};
     *job.result = r->blank;
-    cli_read_source(&r->readers[thread], &job);
+    cli_read_source(&r->readers[task->thread], &job);
+    nr_arena_free(&arena);
 }
 
 static void finish(void *context, size_t index) {
@@ -74,6 +74,9 @@ static void summarise(run *r) {
     r->batch->summarise(r->args, count, out);
     cli_tally(out, CLI_RED, count[CLI_FAILED], "failed", NULL);
     cli_tally(out, CLI_DIM, count[CLI_SKIPPED], "other file skipped", "other files skipped");
+    if (count[CLI_DUMPS])
+        cli_print(out, CLI_YELLOW, " (%zu may be %s without a header)", count[CLI_DUMPS],
+                  count[CLI_DUMPS] == 1 ? "a game" : "games");
     cli_print(out, CLI_PLAIN, nr_stop_requested() ? "; stopped before the end." : ".");
     if (count[CLI_CHANGED] && !cli_has(r->args, OPT_WRITE) && !cli_has(r->args, OPT_OUTPUT))
         cli_print(out, CLI_PLAIN, " Nothing was written; add %s to do it.",
@@ -83,15 +86,30 @@ static void summarise(run *r) {
     cli_newline(out);
 }
 
+static void open_shared(cli_shared *shared, const nesrom_engine *engine, const cli_args *args,
+                        const cli_batch *batch) {
+    shared->engine = engine;
+    nr_journal_open(&shared->journal, cli_args_text(args));
+    cli_outputs_open(&shared->outputs);
+    nesrom_batch_new(engine, batch->name_flags, &shared->names);
+    nr_must(shared->names);
+    pthread_mutex_init(&shared->names_mutex, NULL);
+}
+
+static void close_shared(cli_shared *shared) {
+    nr_journal_close(&shared->journal);
+    cli_outputs_close(&shared->outputs);
+    nesrom_batch_free(shared->names);
+    pthread_mutex_destroy(&shared->names_mutex);
+}
+
 int cli_batch_run(const cli_args *args, const cli_batch *batch) {
-    nr_shelf *shelf = cli_open_databases(args);
-    if (!shelf)
-        return CLI_EXIT_FAILED;
+    nr_open_engine open;
+    int status = cli_open_engine(&open, args, &batch->request);
+    if (status != CLI_EXIT_OK)
+        return status;
     run *r = nr_must(calloc(1, sizeof *r));
-    nr_text command = cli_args_text(args);
-    nr_journal_open(&r->journal, command.s);
-    cli_outputs_open(&r->outputs);
-    r->shelf = shelf;
+    open_shared(&r->shared, open.engine, args, batch);
     size_t paths = batch->paths ? batch->paths : args->operands.count;
     r->args = args;
     r->batch = batch;
@@ -112,14 +130,13 @@ int cli_batch_run(const cli_args *args, const cli_batch *batch) {
     cli_result_flush(&r->total);
 
     const size_t *count = r->total.count;
-    bool bad = count[CLI_FAILED] || count[CLI_ERRORS] ||
+    bool bad = count[CLI_FAILED] || count[CLI_ERRORS] || count[CLI_LOSSY] ||
                (cli_has(args, OPT_STRICT) && count[CLI_WARNINGS]);
     for (unsigned thread = 0; thread < NR_MIN(args->threads, NR_POOL_MAX_THREADS); thread++)
         cli_reader_free(&r->readers[thread]);
     nr_walk_free(&r->walk);
-    nr_journal_close(&r->journal);
-    cli_outputs_close(&r->outputs);
-    cli_close_databases(shelf);
+    close_shared(&r->shared);
+    nr_close_engine(&open);
     free(r);
     return bad ? CLI_EXIT_FAILED : CLI_EXIT_OK;
 }

@@ -2,10 +2,12 @@
 #ifndef CLI_BATCH_BATCH_H
 #define CLI_BATCH_BATCH_H
 
+#include "cli/args/request.h"
 #include "cli/batch/job.h"
 
 struct cli_batch {
-    /* Called on any thread, for each image that could be read. */
+    nesrom_request request; /* the engine gets it with each image */
+    /* Called on any thread, with the outcome of each image that could be opened. */
     void (*handle)(cli_job *job);
     /* Prints the command's part of the closing line; NULL for no such line. */
     void (*summarise)(const cli_args *args, const size_t *count, cli_out *out);
@@ -14,9 +16,8 @@ struct cli_batch {
     void (*conclude)(const cli_batch *batch, cli_out *out);
     bool one_at_a_time; /* `handle` is called in order */
     void *context;
-    size_t paths;          /* how many of the operands are PATHs; 0 for all */
-    bool edits;            /* the command applies FIELD=VALUE to .nes files */
-    uint32_t does_without; /* it is also given dumps of which nobody has stated these fields */
+    size_t paths;        /* how many of the operands are PATHs; 0 for all */
+    uint32_t name_flags; /* for nesrom_batch_new() */
 };
 
 /* Returns the exit status. */

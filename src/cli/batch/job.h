@@ -5,14 +5,18 @@
 #include "cli/args/args.h"
 #include "cli/batch/outputs.h"
 #include "cli/output/json.h"
-#include "core/formats/cart.h"
-#include "host/archive/archive.h"
+#include "core/engine/inspect.h"
 #include "host/journal/journal.h"
+#include "host/pool.h"
+#include "host/siblings.h"
 #include "host/walk.h"
+
+#include <string.h>
 
 typedef enum cli_count {
     CLI_IMAGES,
     CLI_SKIPPED,
+    CLI_DUMPS, /* of those, the ones that look like a game without a header */
     CLI_FAILED,
     CLI_KNOWN, /* to a database */
     CLI_CHANGED,
@@ -21,7 +25,8 @@ typedef enum cli_count {
     CLI_NOTES,
     CLI_WARNINGS,
     CLI_ERRORS,
-    CLI_ROWS, /* of a table, whose heading goes before the first */
+    CLI_LOSSY, /* left out, since information would be lost */
+    CLI_ROWS,  /* of a table, whose heading goes before the first */
     CLI_COUNTS
 } cli_count;
 
@@ -34,36 +39,51 @@ typedef struct cli_result {
 /* The archive that a job's image is in, with the changes that wait for it. */
 typedef struct cli_archive {
     nr_archive archive;
-    bool one_game;
+    uint32_t input_flags; /* of its members */
     nr_zip_change *changes;
     size_t change_count;
 } cli_archive;
 
 typedef struct cli_batch cli_batch;
 
+/* What the jobs of a run share. */
+typedef struct cli_shared {
+    const nesrom_engine *engine;
+    nr_journal journal;
+    cli_outputs outputs;
+    nesrom_batch *names;
+    pthread_mutex_t names_mutex;
+} cli_shared;
+
 typedef struct cli_job {
     const cli_args *args;
     const cli_batch *batch;
+    cli_shared *shared;  /* NULL where the job is the whole run */
+    const nr_task *task; /* likewise */
+    nr_arena *arena;     /* lasts while the job's file is worked on */
     const nr_entry *entry;
-    const nr_databases *library;
-    nr_journal *journal;
-    cli_outputs *outputs;    /* NULL where the job is the whole run */
     cli_archive *archive;    /* NULL for a loose file */
     const nr_member *member; /* likewise */
     const char *shown;       /* the path, with the member */
     bool alone;              /* the run's only image */
-    nr_cart cart;
     cli_result *result;
+
+    /* The call of the engine. */
+    nesrom_request request;
+    nesrom_input input;
+    nr_siblings siblings;
+    nesrom_outcome *outcome;
+    const nr_cart *cart; /* behind the outcome's input */
 } cli_job;
+
+static inline bool cli_reads_stdin(const cli_job *job) {
+    return strcmp(job->entry->path, "-") == 0;
+}
 
 cli_result cli_result_open(const cli_args *args);
 void cli_result_flush(cli_result *result);
 
 /* Opens a line of JSON with "path" and "member". */
 nr_sink *cli_job_json(const cli_job *job, cli_json *json);
-/* Reports a file that is no job's and failed. Returns the exit status. */
-int cli_fail_path(const cli_args *args, const char *path, const char *message);
-/* Reports and counts an image that failed. */
-void cli_job_fail(const cli_job *job, const char *message);
 
 #endif

@@ -1,78 +1,92 @@
 #include "cli/batch/source.h"
 
-#include "core/formats/container.h"
-#include "core/load/load.h"
-#include "host/hashes.h"
-#include "host/siblings.h"
+#include "cli/batch/deliver.h"
+#include "cli/render/failure.h"
 
-#include <string.h>
-
-static void pass_over(const cli_job *job, bool worth_an_error, const char *message) {
-    if (worth_an_error)
-        cli_job_fail(job, message);
-    else
-        job->result->count[CLI_SKIPPED]++;
-}
-
-static bool does_without(const cli_job *job) {
-    const nr_cart *cart = &job->cart;
-    return cart->unknown && !(cart->unknown & ~job->batch->does_without) && !cart->image.missing;
-}
-
-void cli_read_input(cli_job *job, nr_input input, const nr_text *failure) {
-    const cli_args *args = job->args;
-    nr_knowledge knowledge = {&args->edits, job->library, cli_has(args, OPT_GUESS)};
-    nr_text error;
-    input.from = nr_format_named(cli_value(args, OPT_FROM));
-    input.force = cli_has(args, OPT_FORCE);
-    input.hashes = &nr_host_hashes;
-    nr_open_result opened = nr_load(&job->cart, &input, &knowledge, &error);
-    if (failure->s[0]) {
-        cli_job_fail(job, failure->s);
-    } else if (opened == NR_OPENED && args->edits.named && nr_is_nes(job->cart.format) &&
-               !job->batch->edits) {
-        cli_job_fail(
-            job, "it has a header, so FIELD=VALUE does not apply; 'nesrom set' changes a header");
-    } else if (opened == NR_OPENED ||
-               (does_without(job) && (opened == NR_BROKEN || !input.unasked))) {
-        job->result->count[CLI_IMAGES]++;
-        job->result->count[CLI_KNOWN] += job->cart.match.source != NULL;
-        job->batch->handle(job);
+/* Tells the engine where the result is meant to go, and what the input is called there. */
+static void place(cli_job *job) {
+    nesrom_request *request = &job->request;
+    /* Files that other commands make of an input are named as if it were copied to a folder. */
+    bool names_in_folder = request->action == NESROM_ADAPT || request->action == NESROM_IDENTIFY;
+    if (names_in_folder || cli_mirrors(job)) {
+        request->placement = NESROM_INTO_FOLDER;
+        request->output_name = "stdin.nes";
+    } else if (cli_has(job->args, OPT_OUTPUT)) {
+        request->placement = NESROM_AS_FILE;
+        request->output_name = cli_value(job->args, OPT_OUTPUT);
     } else {
-        pass_over(job, opened == NR_BROKEN || !input.unasked, error.s);
+        request->placement = NESROM_IN_PLACE;
     }
-    nr_cart_free(&job->cart);
+    const char *path =
+        request->placement == NESROM_INTO_FOLDER ? job->entry->relative : job->entry->path;
+    if (job->member) {
+        job->input.archive = cli_reads_stdin(job) ? "stdin" : path;
+        job->input.name = job->member->name;
+    } else {
+        job->input.name = cli_reads_stdin(job) ? NULL : path;
+    }
+}
+
+static void take_outcome(cli_job *job) {
+    const nesrom_outcome *outcome = job->outcome;
+    size_t *count = job->result->count;
+    if (job->siblings.failure.code) {
+        cli_job_fail(job, &job->siblings.failure);
+    } else if (outcome->status == NESROM_SKIPPED) {
+        count[CLI_SKIPPED]++;
+        count[CLI_DUMPS] += outcome->failure->code == NESROM_ERROR_FIELDS_UNKNOWN;
+    } else if (!outcome->input) {
+        cli_show_failure(job, outcome);
+    } else {
+        count[CLI_IMAGES]++;
+        count[CLI_KNOWN] += outcome->input->database != NULL;
+        job->cart = nr_cart_behind(outcome->input);
+        job->batch->handle(job);
+        /* A report takes its text from the outcome's arena, and must not go out with gaps. */
+        if (job->cart->arena->failed && !outcome->failure)
+            nr_must(NULL);
+    }
+}
+
+void cli_run_input(cli_job *job, nr_view bytes, uint32_t flags) {
+    job->siblings = (nr_siblings){job->member ? job->member->name : job->entry->path,
+                                  job->member ? &job->archive->archive : NULL,
+                                  .failure = nr_error_in(job->arena)};
+    job->request = job->batch->request;
+    job->input = (nesrom_input){sizeof job->input, bytes, .flags = flags,
+                                .read_sibling = nr_sibling_read, .context = &job->siblings};
+    place(job);
+    job->outcome = nesrom_run(job->shared->engine, &job->request, &job->input);
+    take_outcome(job);
+    nesrom_outcome_free(job->outcome);
+    nr_siblings_free(&job->siblings);
 }
 
 void cli_read_source(cli_reader *reader, cli_job *job) {
     const nr_entry *entry = job->entry;
-    nr_text error;
+    nr_error error = nr_error_in(job->arena);
     if (entry->special) {
-        pass_over(job, false, NULL);
+        job->result->count[CLI_SKIPPED]++;
         return;
     }
+    /* The walk has seen that a file which was not named is a regular one. */
     nr_read_result read = nr_file_read(entry->path, &reader->file, &error);
     nr_view bytes = nr_buffer_view(&reader->file);
     if (read != NR_READ_FAILED && nr_archive_kind_of(bytes)) {
         /* The limit is on an archive's members, so a larger archive is read where it lies. */
         bool large = read == NR_READ_TOO_LARGE;
-        if (!large || (strcmp(entry->path, "-") != 0 && nr_file_map(entry->path, &bytes, &error))) {
+        if (!large || (!cli_reads_stdin(job) && nr_file_map(entry->path, &bytes, &error))) {
             cli_read_members(reader, job, bytes);
             nr_file_unmap(large ? bytes : (nr_view){0});
             return;
         }
     }
-    if (read != NR_READ_OK) {
-        pass_over(job, entry->named || read == NR_READ_FAILED || nr_starts_with(bytes, NR_MAGIC),
-                  error.s);
-        return;
-    }
-    nr_siblings siblings = {.path = entry->path};
-    cli_read_input(job,
-                   (nr_input){bytes, entry->path, .unasked = !entry->named,
-                              .sibling = nr_sibling_read, .context = &siblings},
-                   &siblings.failure);
-    nr_siblings_free(&siblings);
+    if (read == NR_READ_OK)
+        cli_run_input(job, bytes, entry->named ? 0 : NESROM_INPUT_FOUND);
+    else if (entry->named || read == NR_READ_FAILED || nr_starts_with(bytes, NR_MAGIC))
+        cli_job_fail(job, &error);
+    else
+        job->result->count[CLI_SKIPPED]++;
 }
 
 void cli_reader_free(cli_reader *reader) {

@@ -15,7 +15,7 @@ void cli_reader_free(cli_reader *reader);
 
 /* The same for an archive's members, in members.c. */
 void cli_read_members(cli_reader *reader, cli_job *job, nr_view file);
-/* The same for one input. A failure of a file beside it, if there is one, is in `*failure`. */
-void cli_read_input(cli_job *job, nr_input input, const nr_text *failure);
+/* Gives the engine the bytes of the job's file or member. `flags` are an input's. */
+void cli_run_input(cli_job *job, nr_view bytes, uint32_t flags);
 
 #endif

@@ -3,29 +3,29 @@
 #include "cli/render/cart.h"
 
 static void handle(cli_job *job) {
-    cli_findings findings = {.job = job};
-    bool json = cli_has(job->args, OPT_JSON);
-    if (json)
-        findings.lint = cli_show_json(job, false);
-    else
-        cli_show_findings(&findings, &job->cart);
+    const nesrom_outcome *outcome = job->outcome;
+    cli_out *out = &job->result->out;
     size_t *count = job->result->count;
-    count[CLI_NOTES] += findings.lint.count[NESROM_SEVERITY_NOTE];
-    count[CLI_WARNINGS] += findings.lint.count[NESROM_SEVERITY_WARNING];
-    count[CLI_ERRORS] += findings.lint.count[NESROM_SEVERITY_ERROR];
-    if (findings.lint.device && !json) {
-        bool refused = findings.lint.unloadable;
-        cli_print(&job->result->out, CLI_BOLD, "%s: ", job->shown);
-        cli_line(&job->result->out, refused ? CLI_RED : CLI_GREEN,
-                 refused ? "will not load on %s" : "will load on %s, as far as its known rules go",
-                 findings.lint.device->name);
+    NR_EACH (nesrom_problem, problem, outcome->problems) {
+        count[CLI_NOTES] += problem->severity == NESROM_SEVERITY_NOTE;
+        count[CLI_WARNINGS] += problem->severity == NESROM_SEVERITY_WARNING;
+        count[CLI_ERRORS] += problem->severity == NESROM_SEVERITY_ERROR;
     }
-    if (nr_lint_worst(&findings.lint) != NESROM_SEVERITY_NONE)
+    count[CLI_CLEAN] += !outcome->problems;
+    if (cli_has(job->args, OPT_JSON)) {
+        cli_show_json(job, false);
         return;
-    count[CLI_CLEAN]++;
-    if (job->alone && !json && !findings.lint.device) {
-        cli_print(&job->result->out, CLI_BOLD, "%s: ", job->shown);
-        cli_line(&job->result->out, CLI_GREEN, "clean");
+    }
+    cli_show_findings(&(cli_subject){.job = job}, NESROM_SEVERITY_NOTE, false);
+    if (job->request.device) {
+        cli_print(out, CLI_BOLD, "%s: ", job->shown);
+        cli_line(out, outcome->has_error ? CLI_RED : CLI_GREEN,
+                 outcome->has_error ? "will not load on %s"
+                                    : "will load on %s, as far as its known rules go",
+                 job->request.device);
+    } else if (job->alone && !outcome->problems) {
+        cli_print(out, CLI_BOLD, "%s: ", job->shown);
+        cli_line(out, CLI_GREEN, "clean");
     }
 }
 
@@ -38,7 +38,8 @@ static void summarise(const cli_args *args, const size_t *count, cli_out *out) {
 }
 
 static int run(const cli_args *args) {
-    return cli_batch_run(args, &(cli_batch){handle, .summarise = summarise});
+    return cli_batch_run(
+        args, &(cli_batch){cli_request(args, NESROM_CHECK), handle, .summarise = summarise});
 }
 
 const cli_command cli_command_check = {

@@ -1,22 +1,9 @@
-#include "cli/batch/apply.h"
+#include "cli/batch/store.h"
 #include "cli/commands.h"
-#include "core/repair/repair.h"
-
-static bool plan_convert(const cli_job *job, nr_plan *plan, nr_text *error) {
-    const cli_args *args = job->args;
-    return nr_plan_convert(plan, nr_format_named(cli_value(args, OPT_TO)), &args->edits,
-                           cli_has(args, OPT_LOSSY), error);
-}
-
-static void handle(cli_job *job) {
-    cli_apply(job, plan_convert, CLI_TO_EDIT);
-}
 
 static int run(const cli_args *args) {
-    bool raw = nr_format_named(cli_value(args, OPT_TO)) == NR_FORMAT_RAW;
-    return cli_batch_run(args,
-                         &(cli_batch){handle, .summarise = cli_summarise_changes, .edits = true,
-                                      .does_without = raw ? NR_BIT(MAPPER) : 0});
+    return cli_batch_run(args, &(cli_batch){cli_request(args, NESROM_CONVERT), cli_store_outcome,
+                                            .summarise = cli_summarise_changes});
 }
 
 const cli_command cli_command_convert = {

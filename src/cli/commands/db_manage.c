@@ -1,20 +1,29 @@
 /* `db add`, `db list` and `db remove` */
-#include "cli/batch/databases.h"
-#include "cli/batch/job.h"
+#include "cli/batch/engine.h"
 #include "cli/commands.h"
+#include "cli/render/failure.h"
 
 #include <string.h>
 
-static void put_json(const nr_source *source, cli_out *out) {
+static void put_json(const nesrom_database *database, cli_out *out) {
     cli_json json;
     nr_sink *sink = cli_json_begin(&json);
-    nr_put_text(sink, "name", source->name.s);
-    nr_put_text(sink, "source", source->label.s);
-    nr_put_text(sink, "kind", nr_source_kind_name(source->kind));
-    nr_put_view(sink, "date", nr_view_of(source->date.s));
-    nr_put_number(sink, "games", source->count);
-    nr_put_number(sink, "skipped", source->skipped);
+    nr_put_text(sink, "name", database->name);
+    nr_put_text(sink, "source", database->label);
+    nr_put_text(sink, "kind", database->kind);
+    nr_put_text(sink, "date", database->date);
+    nr_put_number(sink, "games", database->games);
+    nr_put_number(sink, "skipped", database->skipped);
     cli_json_end(&json, out);
+}
+
+static void say_added(const nesrom_database *added, bool replaced, cli_out *out) {
+    cli_print(out, CLI_PLAIN, "%s %s (%s): %u game%s", replaced ? "Replaced" : "Added", added->name,
+              added->label, (unsigned)added->games, nr_plural(added->games));
+    if (added->skipped)
+        cli_print(out, CLI_PLAIN, ", %u bad or other entr%s skipped", (unsigned)added->skipped,
+                  added->skipped == 1 ? "y" : "ies");
+    cli_line(out, CLI_PLAIN, ".");
 }
 
 static int add(const cli_args *args) {
@@ -22,54 +31,50 @@ static int add(const cli_args *args) {
     int status = CLI_EXIT_OK;
     for (size_t i = 0; i < args->operands.count; i++) {
         const char *path = args->operands.item[i];
-        nr_source source;
-        nr_text error;
+        nesrom_database added;
+        nr_error error = nr_error_in(args->arena);
         bool replaced;
-        if (!nr_shelf_add(path, &source, &replaced, &error))
-            status = cli_fail_path(args, path, error.s);
+        if (!nr_add_database(path, &added, &replaced, &error))
+            status = cli_fail_path(args, path, &error);
         else if (cli_has(args, OPT_JSON))
-            put_json(&source, &out);
+            put_json(&added, &out);
         else
-            cli_line(&out, CLI_PLAIN, "%s %s (%s): %u game%s%s.", replaced ? "Replaced" : "Added",
-                     source.name.s, source.label.s, (unsigned)source.count, nr_plural(source.count),
-                     source.skipped
-                         ? nr_wordf(", %u bad or other entr%s skipped", (unsigned)source.skipped,
-                                    source.skipped == 1 ? "y" : "ies")
-                               .s
-                         : "");
+            say_added(&added, replaced, &out);
         cli_flush(&out);
     }
     return status;
 }
 
 static int list(const cli_args *args) {
-    nr_shelf *shelf = cli_open_databases(args);
-    if (!shelf)
+    nr_open_engine open;
+    if (cli_open_engine(&open, args, NULL) != CLI_EXIT_OK)
         return CLI_EXIT_FAILED;
     cli_out out = cli_out_open(stdout);
     if (!cli_has(args, OPT_JSON))
         cli_line(&out, CLI_BOLD, "%-28s %6s  %s", "SOURCE", "GAMES", "NAME");
-    for (const nr_source *source = shelf->library.sources;
-         source < shelf->library.sources + shelf->library.count; source++) {
+    NR_EACH_SOURCE (source, nr_engine_databases(open.engine)) {
+        nesrom_database database = nr_source_description(source);
         if (cli_has(args, OPT_JSON))
-            put_json(source, &out);
+            put_json(&database, &out);
         else
-            cli_line(&out, CLI_PLAIN, "%-28s %6u  %s", source->label.s, (unsigned)source->count,
-                     source->name.s);
+            cli_line(&out, CLI_PLAIN, "%-28s %6u  %s", database.label, (unsigned)database.games,
+                     database.name);
     }
     cli_flush(&out);
-    cli_close_databases(shelf);
+    nr_close_engine(&open);
     return CLI_EXIT_OK;
 }
 
 static int remove_one(const cli_args *args) {
     const char *name = args->operands.item[0];
-    nr_text error;
-    if (strcmp(name, nr_source_kind_name(NR_KIND_BUILT_IN)) == 0)
-        return cli_fail_path(args, name,
-                             "the built-in catalogue cannot be removed; --no-db does without it");
-    if (!nr_shelf_remove(name, &error))
-        return cli_fail_path(args, name, error.s);
+    nr_error error = nr_error_in(args->arena);
+    bool removed =
+        strcmp(name, nr_source_kind_name(NR_KIND_BUILT_IN)) == 0
+            ? nr_fail(&error, UNSUITABLE,
+                      "the built-in catalogue cannot be removed; --no-db does without it")
+            : nr_remove_database(name, &error);
+    if (!removed)
+        return cli_fail_path(args, name, &error);
     cli_out out = cli_out_open(stdout);
     if (!cli_has(args, OPT_JSON))
         cli_line(&out, CLI_PLAIN, "Removed %s.", name);

@@ -1,8 +1,9 @@
 /* `db lookup` and `db export` */
-#include "cli/batch/databases.h"
+#include "cli/batch/engine.h"
 #include "cli/commands.h"
 #include "cli/output/json.h"
 #include "cli/render/game.h"
+#include "core/engine/inspect.h"
 #include "core/report/report.h"
 #include "host/hashes.h"
 
@@ -31,13 +32,12 @@ static void show(query *q, const nr_source *source, const nr_game *game, cli_out
 }
 
 static bool run_query(const cli_args *args, query *q) {
-    nr_shelf *shelf = cli_open_databases(args);
-    if (!shelf)
+    nr_open_engine open;
+    if (cli_open_engine(&open, args, NULL) != CLI_EXIT_OK)
         return false;
     cli_out out = cli_out_open(stdout);
-    for (const nr_source *source = shelf->library.sources;
-         source < shelf->library.sources + shelf->library.count; source++) {
-        if (q->source && strcmp(q->source, source->name.s) != 0)
+    NR_EACH_SOURCE (source, nr_engine_databases(open.engine)) {
+        if (q->source && strcmp(q->source, source->name) != 0)
             continue;
         if (q->xml && !q->sources)
             cli_show_xml_start(&out, source);
@@ -53,12 +53,12 @@ static bool run_query(const cli_args *args, query *q) {
     if (q->xml && q->sources)
         cli_show_xml_end(&out);
     cli_flush(&out);
-    cli_close_databases(shelf);
+    nr_close_engine(&open);
     return true;
 }
 
 static int lookup(const cli_args *args) {
-    nr_text text = {{0}};
+    nr_text text = nr_text_in(args->arena);
     for (size_t i = 0; i < args->operands.count; i++)
         nr_append(&text, "%s%s", i ? " " : "", args->operands.item[i]);
     query q = {text.s, .json = cli_has(args, OPT_JSON)};
@@ -82,17 +82,19 @@ static int export_all(const cli_args *args) {
         return cli_complain(CLI_EXIT_FAILED, q.source,
                             "no database has this name; 'nesrom db list' shows the names");
     if (q.left_out)
-        cli_complain(CLI_EXIT_OK, NULL,
-                     nr_textf("%zu games are left out, since nes20db's form cannot say that their "
-                              "board or RAM is unknown",
-                              q.left_out)
-                         .s);
+        cli_complain(
+            CLI_EXIT_OK, NULL,
+            nr_sprintf(args->arena,
+                       "%zu games are left out, since nes20db's form cannot say that their "
+                       "board or RAM is unknown",
+                       q.left_out));
     if (q.unconfirmed)
-        cli_complain(CLI_EXIT_OK, NULL,
-                     nr_textf("%zu games have no SHA-1 of the body in their source, so 'nesrom db "
-                              "add' would skip them",
-                              q.unconfirmed)
-                         .s);
+        cli_complain(
+            CLI_EXIT_OK, NULL,
+            nr_sprintf(args->arena,
+                       "%zu games have no SHA-1 of the body in their source, so 'nesrom db "
+                       "add' would skip them",
+                       q.unconfirmed));
     return CLI_EXIT_OK;
 }
 

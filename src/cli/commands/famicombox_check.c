@@ -1,5 +1,6 @@
 #include "cli/batch/batch.h"
 #include "cli/commands.h"
+#include "cli/render/failure.h"
 #include "core/report/report.h"
 
 static void print(const cli_job *job, const nr_box_result *result) {
@@ -13,23 +14,21 @@ static void print(const cli_job *job, const nr_box_result *result) {
         cli_print(out, step->passed ? CLI_GREEN : CLI_RED, " %-6s", step->passed ? "ok" : "fails");
         cli_line(out, CLI_PLAIN, "expected %s; actual %s", step->expected.s, step->actual.s);
     }
-    cli_tab(out, 2, 0);
-    cli_wrap(out, 2, nr_box_explain(result, &job->cart.image.header).s);
-    cli_newline(out);
+    cli_paragraph(out, 2, nr_box_explain(job->arena, result, &job->cart->image.header));
+    if (result->verdict == NR_BOX_REJECTED || result->verdict == NR_BOX_POWER_ON_DEPENDENT)
+        cli_paragraph(out, 2, "'nesrom famicombox stamp' writes a header that passes.");
 }
 
 static void handle(cli_job *job) {
-    const nesrom_image *image = &job->cart.image;
     nr_box_result result;
-    nr_text error;
-    if (!nr_box_check(&image->header, image->prg, &result, &error)) {
-        cli_job_fail(job, error.s);
+    if (!nr_outcome_famicombox(job->outcome, &result)) {
+        cli_show_failure(job, job->outcome);
         return;
     }
     job->result->count[result.verdict == NR_BOX_ACCEPTED ? CLI_CLEAN : CLI_ERRORS]++;
     if (cli_has(job->args, OPT_JSON)) {
         cli_json json;
-        nr_report_verdict(cli_job_json(job, &json), &result, &image->header);
+        nr_report_verdict(cli_job_json(job, &json), &result, job->cart);
         cli_json_end(&json, &job->result->out);
     } else {
         print(job, &result);
@@ -43,7 +42,8 @@ static void summarise(const cli_args *args, const size_t *count, cli_out *out) {
 }
 
 static int run(const cli_args *args) {
-    return cli_batch_run(args, &(cli_batch){handle, .summarise = summarise});
+    return cli_batch_run(
+        args, &(cli_batch){cli_request(args, NESROM_IDENTIFY), handle, .summarise = summarise});
 }
 
 const cli_command cli_command_famicombox_check = {
@@ -58,5 +58,6 @@ const cli_command cli_command_famicombox_check = {
     .options = CLI_READING,
     .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,
+    .takes_fields = true,
     .run = run,
 };

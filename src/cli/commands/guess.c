@@ -1,122 +1,98 @@
-#include "core/report/guess.h"
 #include "cli/batch/batch.h"
 #include "cli/commands.h"
+#include "cli/render/remedy.h"
 #include "core/boards/boards.h"
-#include "core/header/fields.h"
 
-#include <stdlib.h>
-
-static nr_text board_and_sizes(const nesrom_header *header) {
-    nr_text text =
-        nr_textf("mapper %s, %s PRG-ROM, ", nr_field_text(NESROM_FIELD_MAPPER, header->mapper).s,
-                 nr_size(header->prg_rom).s);
-    if (header->chr_rom)
-        nr_append(&text, "%s CHR-ROM", nr_size(header->chr_rom).s);
-    else
-        nr_append(&text, "CHR-RAM");
-    return text;
+static const char *board_and_sizes(nr_arena *arena, const nesrom_header *header) {
+    return nr_sprintf(
+        arena, "mapper %s, %s PRG-ROM, %s", nr_field_text(NESROM_FIELD_MAPPER, header->mapper).s,
+        nr_size(header->prg_rom).s,
+        header->chr_rom ? nr_wordf("%s CHR-ROM", nr_size(header->chr_rom).s).s : "CHR-RAM");
 }
 
-/* Whether the file's container gives a board and sizes to compare with. */
-static bool states_board(const cli_job *job) {
-    return !job->cart.unknown && job->cart.format != NR_FORMAT_RAW &&
-           job->cart.format != NR_FORMAT_INTERLEAVED;
-}
-
-static bool agrees(const cli_job *job, const nr_candidate *candidate) {
-    uint32_t compared = NR_BIT(MAPPER) | NR_ROM_FIELDS | NR_BIT(TRAINER);
-    return !(nr_header_difference(&job->cart.image.header, &candidate->header) & compared) &&
-           !candidate->interleaved && !candidate->skipped;
-}
-
-static void paragraph(cli_out *out, unsigned indent, const char *text) {
-    cli_tab(out, indent, 0);
-    cli_wrap(out, indent, text);
-    cli_newline(out);
-}
-
-static void print_candidate(cli_out *out, unsigned number, const nr_candidate *candidate) {
+static void print_guess(const cli_job *job, unsigned number, const nesrom_guess *guess) {
     static const cli_style styles[] = {CLI_DIM, CLI_YELLOW, CLI_GREEN};
-    cli_print(out, CLI_PLAIN, "  %u. %s: ", number, board_and_sizes(&candidate->header).s);
-    cli_line(out, styles[candidate->confidence], "%s confidence",
-             nr_confidence_name(candidate->confidence));
-    for (unsigned i = 0; i < candidate->evidence_count; i++) {
+    cli_out *out = &job->result->out;
+    cli_print(out, CLI_PLAIN, "  %u. %s: ", number, board_and_sizes(job->arena, guess->header));
+    cli_line(out, styles[guess->confidence], "%s confidence",
+             nr_confidence_name(guess->confidence));
+    NR_EACH (nesrom_line, evidence, guess->evidence) {
         cli_print(out, CLI_DIM, "     - ");
-        paragraph(out, 7, candidate->evidence[i]);
+        cli_paragraph(out, 7, evidence->text);
     }
 }
 
-static void print_advice(const cli_job *job, const nr_candidate *best) {
+static void print_advice(const cli_job *job, const nesrom_guess *best) {
+    const nr_cart *cart = job->cart;
     cli_out *out = &job->result->out;
-    if (job->cart.match.known & NR_BIT(MAPPER)) {
-        paragraph(
+    if (cart->match.known & NR_BIT(MAPPER)) {
+        cli_paragraph(
             out, 2,
-            nr_textf(
+            nr_sprintf(
+                job->arena,
                 "No guess is needed: %s knows it as %s, and 'nesrom fix' gives it that header.",
-                job->cart.match.source->label.s, job->cart.match.name)
-                .s);
+                cart->match.source->label.s, cart->match.name));
         return;
     }
-    if (states_board(job) && agrees(job, best)) {
-        paragraph(out, 2, "The file's header agrees with the best guess.");
+    if (best->agrees) {
+        cli_paragraph(out, 2, "The file's header agrees with the best guess.");
         return;
     }
-    if (states_board(job))
-        paragraph(out, 2,
-                  nr_textf("The file's header differs from the best guess: it says %s.",
-                           board_and_sizes(&job->cart.image.header).s)
-                      .s);
-    if (nr_board_has(best->header.mapper, NR_BOARD_SWITCHED | NR_BOARD_ONE_SCREEN))
-        paragraph(out, 2, "The program sets the mirroring itself on this board.");
-    else if (best->header.assumed & NR_BIT(MIRRORING))
-        paragraph(out, 2,
-                  "The mirroring is unknown. If scrolling looks wrong, try the other of "
-                  "mirroring=H and mirroring=V.");
-    char *path = cli_quote(job->entry->path);
-    paragraph(out, 2, "To write the best guess:");
-    cli_line(out, CLI_CYAN, "    nesrom convert %s --to nes2 --guess -o OUT", path);
-    free(path);
+    if (nr_cart_states_board(cart))
+        cli_paragraph(out, 2,
+                      nr_sprintf(job->arena,
+                                 "The file's header differs from the best guess: it says %s.",
+                                 board_and_sizes(job->arena, &cart->image.header)));
+    if (nr_board_has(best->header->mapper, NR_BOARD_SWITCHED | NR_BOARD_ONE_SCREEN))
+        cli_paragraph(out, 2, "The program sets the mirroring itself on this board.");
+    else if (best->header->assumed & NR_BIT(MIRRORING))
+        cli_paragraph(out, 2,
+                      "The mirroring is unknown. If scrolling looks wrong, try the other of "
+                      "mirroring=H and mirroring=V.");
+    const char *command = cli_remedy_command(&(cli_subject){.job = job}, best->remedy);
+    cli_paragraph(out, 2,
+                  command ? "To write the best guess:"
+                          : "To write the best guess, first unpack the game.");
+    if (command)
+        cli_line(out, CLI_CYAN, "    %s", command);
 }
 
-static void print(const cli_job *job, const nr_guesses *guesses) {
+static void print(const cli_job *job) {
+    const nesrom_guess *best = job->outcome->guesses;
     cli_out *out = &job->result->out;
+    unsigned number = 0;
     cli_line(out, CLI_BOLD, "%s", job->shown);
-    for (unsigned i = 0; i < guesses->count; i++)
-        print_candidate(out, i + 1, &guesses->candidate[i]);
-    if (guesses->count)
-        print_advice(job, &guesses->candidate[0]);
+    NR_EACH (nesrom_guess, guess, best)
+        print_guess(job, ++number, guess);
+    if (best)
+        print_advice(job, best);
     else
-        paragraph(out, 2,
-                  "No candidate: it does not run as NES code on any board that nesrom can try. "
-                  "It may be another kind of file, or an incomplete dump.");
+        cli_paragraph(out, 2,
+                      "No candidate: it does not run as NES code on any board that nesrom can try. "
+                      "It may be another kind of file, or an incomplete dump.");
 }
 
 static void handle(cli_job *job) {
-    nr_guesses guesses;
-    /* A match may have put the body in order, and the guess is of the bytes as they came. */
-    bool rearranged =
-        !states_board(job) && (job->cart.match.skipped || job->cart.match.interleaved);
-    if (!nr_guess(rearranged ? job->cart.file : job->cart.body, &guesses)) {
-        cli_job_fail(job, NR_NO_MEMORY);
-        return;
-    }
-    job->result->count[guesses.count ? CLI_CLEAN : CLI_ERRORS]++;
+    const nesrom_guess *best = job->outcome->guesses;
+    job->result->count[best ? CLI_CLEAN : CLI_ERRORS]++;
     if (!cli_has(job->args, OPT_JSON)) {
-        print(job, &guesses);
+        print(job);
         return;
     }
     cli_json json;
+    cli_subject subject = {.job = job};
+    nr_wording wording = cli_wording(&subject);
     nr_sink *sink = cli_job_json(job, &json);
-    nr_report_guesses(sink, &guesses);
-    if (states_board(job) && guesses.count)
-        nr_put_bool(sink, "header_agrees", agrees(job, &guesses.candidate[0]));
+    nr_report_guesses(sink, job->outcome, &wording);
+    if (best && nr_cart_states_board(job->cart))
+        nr_put_bool(sink, "header_agrees", best->agrees);
     else
         nr_put(sink, NR_TOKEN_NULL, "header_agrees");
     cli_json_end(&json, &job->result->out);
 }
 
 static int run(const cli_args *args) {
-    return cli_batch_run(args, &(cli_batch){handle, .does_without = NR_ALL_FIELDS});
+    return cli_batch_run(args, &(cli_batch){cli_request(args, NESROM_GUESS), .handle = handle});
 }
 
 const cli_command cli_command_guess = {

@@ -23,14 +23,15 @@ static int run(const cli_args *args) {
     }
     if (words->count == 1 && cli_help_commands(words->item[0]))
         return CLI_EXIT_OK;
-    nr_text error;
+    nr_error error = nr_error_in(args->arena);
     size_t used;
     const cli_command *command = cli_command_find(words->item, words->count, &used, &error);
     if (command && cli_help_commands(command->name))
         return CLI_EXIT_OK;
     if (nr_speller_hint(&speller).s[0])
-        error = nr_textf("there is no topic '%s'.%s", speller.typed, nr_speller_hint(&speller).s);
-    return cli_complain(CLI_EXIT_USAGE, NULL, error.s);
+        nr_error_set(&error, NESROM_ERROR_ARGUMENT, NULL, "there is no topic '%s'.%s",
+                     speller.typed, nr_speller_hint(&speller).s);
+    return cli_complain(CLI_EXIT_USAGE, NULL, error.message);
 }
 
 const cli_command cli_command_help = {

@@ -8,11 +8,9 @@ static void show_in_full(const cli_job *job) {
     cli_show_summary(job);
     if (cli_has(job->args, OPT_BYTES))
         cli_show_bytes(job);
-    nr_lint lint = cli_lint(job);
-    nr_lint_cart(&lint, &job->cart);
-    if (nr_lint_worst(&lint) != NESROM_SEVERITY_NONE) {
+    if (job->outcome->problems) {
         cli_newline(out);
-        cli_show_findings(&(cli_findings){job, .indented = true}, &job->cart);
+        cli_show_findings(&(cli_subject){.job = job}, NESROM_SEVERITY_NOTE, true);
     }
     if (!job->alone)
         cli_newline(out);
@@ -28,7 +26,8 @@ static void handle(cli_job *job) {
 }
 
 static int run(const cli_args *args) {
-    return cli_batch_run(args, &(cli_batch){handle, .heading = cli_show_table_heading});
+    return cli_batch_run(args, &(cli_batch){cli_request(args, NESROM_CHECK), handle,
+                                            .heading = cli_show_table_heading});
 }
 
 const cli_command cli_command_info = {

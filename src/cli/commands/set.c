@@ -1,21 +1,9 @@
-#include "cli/batch/apply.h"
+#include "cli/batch/store.h"
 #include "cli/commands.h"
-#include "core/repair/repair.h"
-
-static bool plan_set(const cli_job *job, nr_plan *plan, nr_text *error) {
-    return nr_plan_set(plan, &job->args->edits, error);
-}
-
-static void handle(cli_job *job) {
-    cli_apply(job, plan_set, CLI_TO_EDIT);
-}
 
 static int run(const cli_args *args) {
-    if (!args->edits.named && !args->edits.title)
-        return cli_usage_error(
-            args, "name a change, as in mapper=4; 'nesrom help fields' lists the fields");
-    return cli_batch_run(args,
-                         &(cli_batch){handle, .summarise = cli_summarise_changes, .edits = true});
+    return cli_batch_run(args, &(cli_batch){cli_request(args, NESROM_SET), cli_store_outcome,
+                                            .summarise = cli_summarise_changes});
 }
 
 const cli_command cli_command_set = {

@@ -1,11 +1,11 @@
 #include "cli/batch/batch.h"
 #include "cli/batch/deliver.h"
 #include "cli/commands.h"
+#include "cli/render/failure.h"
+#include "cli/render/outcome.h"
 #include "core/image/chips.h"
-#include "core/repair/repair.h"
-#include "core/report/report.h"
+#include "core/report/outcome.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define MAX_PIECES 4096
@@ -15,7 +15,7 @@ typedef struct sizes {
 } sizes;
 
 typedef struct piece {
-    char *path;
+    const char *path;
     const char *option; /* of `join` */
     nr_part part;
     size_t size; /* of the file, which on a chip may be more than the part's */
@@ -24,9 +24,10 @@ typedef struct piece {
 
 typedef struct split {
     const cli_job *job;
-    char *stem; /* the folder and the start of each name */
+    const char *stem; /* the folder and the start of each name */
     piece *pieces;
     size_t count;
+    const nesrom_outcome *as_nes; /* for another container: the .nes file that is split; or NULL */
 } split;
 
 static const char *join_option(nr_area area) {
@@ -34,7 +35,7 @@ static const char *join_option(nr_area area) {
 }
 
 /* The unit and the bank go before the extension: game.unit1.03.prg */
-static bool add_part(split *s, const nr_part *part, nr_text *error) {
+static bool add_part(split *s, const nr_part *part, nr_error *error) {
     const sizes *asked = s->job->batch->context;
     bool rom = part->area == NR_AREA_PRG || part->area == NR_AREA_CHR;
     size_t each = rom && (asked->bank || asked->chip)
@@ -42,7 +43,8 @@ static bool add_part(split *s, const nr_part *part, nr_text *error) {
                       : part->bytes.size;
     size_t count = (part->bytes.size + each - 1) / each;
     if (s->count + count > MAX_PIECES)
-        return nr_fail(error, "that would make over %d files; use a larger size", MAX_PIECES);
+        return nr_fail(error, TOO_LARGE, "that would make over %d files; use a larger size",
+                       MAX_PIECES);
     const char *unit = rom ? strchr(part->name, '-') : NULL;
     for (size_t i = 0; i < count; i++) {
         piece *p = &s->pieces[s->count++];
@@ -50,20 +52,21 @@ static bool add_part(split *s, const nr_part *part, nr_text *error) {
         p->part.bytes = nr_slice(part->bytes, i * each, each);
         p->size = rom && asked->chip ? (size_t)asked->chip : p->part.bytes.size;
         p->at_end = part->area == NR_AREA_PRG && count == 1 && p->size > p->part.bytes.size &&
-                    (unit || nr_chip_aligns_end(&s->job->cart.image.header, p->size)) &&
+                    (unit || nr_chip_aligns_end(&s->job->cart->image.header, p->size)) &&
                     p->size % p->part.bytes.size;
-        p->path = nr_string("%s%s%s.%s", s->stem, unit ? nr_wordf(".%s", unit + 1).s : "",
-                            count > 1 ? nr_wordf(".%0*zu", count > 100 ? 4 : 2, i).s : "",
-                            rom ? nr_area_name(part->area) : part->name);
+        p->path =
+            nr_sprintf(s->job->arena, "%s%s%s.%s", s->stem, unit ? nr_wordf(".%s", unit + 1).s : "",
+                       count > 1 ? nr_wordf(".%0*zu", count > 100 ? 4 : 2, i).s : "",
+                       rom ? nr_area_name(part->area) : part->name);
     }
     return true;
 }
 
-static bool list_pieces(split *s, const nr_cart *cart, nr_text *error) {
+static bool list_pieces(split *s, const nr_cart *cart, nr_error *error) {
     nr_part parts[NR_MAX_PARTS];
     unsigned count = nr_list_parts(&cart->image, parts);
     if (!cart->unknown)
-        s->pieces[s->count++] = (piece){nr_string("%s.header", s->stem),
+        s->pieces[s->count++] = (piece){nr_sprintf(s->job->arena, "%s.header", s->stem),
                                         "header",
                                         {.name = "header",
                                          .label = "Header",
@@ -75,45 +78,37 @@ static bool list_pieces(split *s, const nr_cart *cart, nr_text *error) {
     return true;
 }
 
-static bool write_pieces(const split *s, nr_text *error) {
+static bool write_pieces(const split *s, nr_error *error) {
     bool done = true;
     for (size_t i = 0; done && i < s->count; i++)
         done = cli_may_create(s->job, s->pieces[i].path, error);
     for (size_t i = 0; done && i < s->count; i++) {
         nr_buffer chip = {0};
         nr_chip_fill(&chip, s->pieces[i].part.bytes, s->pieces[i].size, s->pieces[i].at_end);
-        done = chip.failed ? nr_fail(error, NR_NO_MEMORY)
+        done = chip.failed ? nr_fail_memory(error)
                            : cli_create(s->job, s->pieces[i].path, nr_buffer_view(&chip), error);
         nr_buffer_free(&chip);
     }
     return done;
 }
 
-static void add_word(nr_buffer *command, const char *option, char *path) {
-    char *quoted = cli_quote(path);
-    nr_buffer_add(command, nr_view_of(option));
-    nr_buffer_add(command, nr_view_of(quoted));
-    free(quoted);
-    free(path);
-}
-
-static nr_buffer join_command(const split *s) {
-    nr_buffer command = {0};
-    nr_buffer_add(&command, nr_view_of("nesrom join"));
+static const char *join_command(const split *s) {
+    nr_arena *arena = s->job->arena;
+    nr_text command = nr_text_in(arena);
+    nr_append(&command, "nesrom join");
     for (size_t i = 0; i < s->count; i++) {
         const piece *p = &s->pieces[i];
         size_t used = p->part.bytes.size;
-        add_word(&command, i && p->option == p[-1].option ? " " : nr_wordf(" --%s ", p->option).s,
-                 nr_string("%s%s", p->path,
-                           used < p->size
-                               ? nr_wordf(":%s%s", p->at_end ? "-" : "", nr_size_typed(used).s).s
-                               : ""));
+        const char *file = p->path;
+        if (used < p->size)
+            file = nr_sprintf(arena, "%s:%s%s", file, p->at_end ? "-" : "", nr_size_typed(used).s);
+        if (!i || strcmp(p->option, p[-1].option) != 0)
+            nr_append(&command, " --%s", p->option);
+        nr_append(&command, " %s", cli_quote_path(arena, file));
     }
-    nr_buffer_add(&command, nr_view_of(s->job->cart.unknown ? " mapper=N" : ""));
-    add_word(&command, " -o ", nr_string("%s.joined.nes", s->stem));
-    nr_buffer_fill(&command, 0, 1);
-    nr_must(command.failed ? NULL : command.data);
-    return command;
+    nr_append(&command, "%s -o %s", s->job->cart->unknown ? " mapper=N" : "",
+              cli_quote_path(arena, nr_sprintf(arena, "%s.joined.nes", s->stem)));
+    return command.s;
 }
 
 static void report_json(const split *s, const char *command) {
@@ -129,6 +124,7 @@ static void report_json(const split *s, const char *command) {
     }
     nr_put_end(sink);
     nr_put_text(sink, "join", command);
+    nr_report_lines(sink, "losses", s->as_nes ? s->as_nes->losses : NULL);
     cli_json_end(&json, &s->job->result->out);
 }
 
@@ -150,36 +146,42 @@ static void report_text(const split *s, const char *command) {
         cli_newline(out);
     }
     cli_line(out, CLI_PLAIN,
-             nr_is_nes(s->job->cart.format) ? "This rebuilds the file byte for byte:"
-                                            : "This makes a .nes file of them:");
+             nr_is_nes(s->job->cart->format) ? "This rebuilds the file byte for byte:"
+                                             : "This makes a .nes file of them:");
     cli_line(out, CLI_GREEN, "%s", command);
+    if (s->as_nes)
+        cli_show_losses(out, s->as_nes);
+}
+
+static void split_cart(const cli_job *job, const nr_cart *cart, const nesrom_outcome *as_nes) {
+    split s = {job, cli_mirrored_path(job, ""), nr_alloc(job->arena, MAX_PIECES * sizeof(piece)),
+               .as_nes = as_nes};
+    nr_error error = nr_error_in(job->arena);
+    if (!list_pieces(&s, cart, &error) || (cli_writes(job->args) && !write_pieces(&s, &error)))
+        cli_job_fail(job, &error);
+    else if (cli_has(job->args, OPT_JSON))
+        report_json(&s, join_command(&s));
+    else
+        report_text(&s, join_command(&s));
 }
 
 static void handle(cli_job *job) {
-    split s = {job, cli_mirrored_path(job, ""),
-               .pieces = nr_must(calloc(MAX_PIECES, sizeof(piece)))};
     /* Without a board there is no header to write. */
-    bool as_it_is = nr_is_nes(job->cart.format) || job->cart.unknown;
-    nr_plan plan;
-    nr_rendered as_nes = {0};
-    nr_text error;
-    nr_plan_start(&plan, &job->cart);
-    if ((as_it_is || (nr_plan_convert(&plan, NR_FORMAT_NES2, &(nr_edits){0}, true, &error) &&
-                      nr_plan_render(&plan, &as_nes, &error))) &&
-        list_pieces(&s, as_it_is ? &job->cart : &as_nes.cart, &error) &&
-        (!cli_writes(job->args) || write_pieces(&s, &error))) {
-        nr_buffer command = join_command(&s);
-        (cli_has(job->args, OPT_JSON) ? report_json : report_text)(&s, (const char *)command.data);
-        nr_buffer_free(&command);
-    } else {
-        cli_job_fail(job, error.s);
+    if (nr_is_nes(job->cart->format) || job->cart->unknown) {
+        split_cart(job, job->cart, NULL);
+        return;
     }
-    while (s.count)
-        free(s.pieces[--s.count].path);
-    free(s.pieces);
-    free(s.stem);
-    nr_rendered_free(&as_nes);
-    nr_plan_free(&plan);
+    /* The ROMs are whole whatever the header cannot say, so that is shown and not refused. */
+    nesrom_request request = job->request;
+    request.action = NESROM_CONVERT;
+    request.to = "nes2";
+    request.flags |= NESROM_LOSSY;
+    nesrom_outcome *as_nes = nesrom_run(job->shared->engine, &request, &job->input);
+    if (as_nes->failure)
+        cli_show_failure(job, as_nes);
+    else
+        split_cart(job, nr_cart_behind(as_nes->result), as_nes);
+    nesrom_outcome_free(as_nes);
 }
 
 static int run(const cli_args *args) {
@@ -194,8 +196,9 @@ static int run(const cli_args *args) {
                                "--bank-size takes a size such as 16k, no larger than the chip");
     if (cli_writes(args) && strcmp(cli_value(args, OPT_OUTPUT), "-") == 0)
         return cli_usage_error(args, "-o takes a folder here");
-    return cli_batch_run(args,
-                         &(cli_batch){handle, .context = &asked, .does_without = NR_BIT(MAPPER)});
+    cli_batch batch = {cli_request(args, NESROM_IDENTIFY), handle, .context = &asked};
+    batch.request.may_lack = NR_BIT(MAPPER);
+    return cli_batch_run(args, &batch);
 }
 
 const cli_command cli_command_split = {

@@ -1,9 +1,9 @@
 #include "cli/batch/batch.h"
 #include "cli/batch/deliver.h"
 #include "cli/commands.h"
+#include "cli/render/failure.h"
 #include "host/png.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define MAX_SCALE 16
@@ -13,20 +13,20 @@ typedef struct settings {
     unsigned scale;
 } settings;
 
-static bool choose_area(const cli_job *job, nr_view *patterns, nr_text *error) {
+static bool choose_area(const cli_job *job, nr_view *patterns, nr_error *error) {
     const char *name = cli_value(job->args, OPT_AREA);
     nr_area area = name ? 0 : NR_AREA_CHR;
     while (name && area < NR_AREA_COUNT && strcmp(name, nr_area_name(area)) != 0)
         area++;
-    bool whole = area == NR_AREA_COUNT || job->cart.unknown & NR_ROM_FIELDS;
+    bool whole = area == NR_AREA_COUNT || job->cart->unknown & NR_ROM_FIELDS;
     if (whole && name && area != NR_AREA_COUNT)
-        return nr_fail(error,
+        return nr_fail(error, UNSUITABLE,
                        "nothing says where its %s is; add prg_rom=SIZE, or leave out --area to "
                        "draw the whole file",
                        nr_area_label(area));
-    *patterns = whole ? job->cart.file : nr_image_area(&job->cart.image, area);
+    *patterns = whole ? job->cart->file : nr_image_area(&job->cart->image, area);
     return patterns->size ||
-           nr_fail(error, "it has no %s; %s", nr_area_label(area),
+           nr_fail(error, UNSUITABLE, "it has no %s; %s", nr_area_label(area),
                    area == NR_AREA_CHR
                        ? "such a game keeps its tiles in the program, so try --area prg"
                        : "choose another --area");
@@ -53,32 +53,34 @@ static void report(const cli_job *job, const char *path, nr_view patterns, unsig
 
 static void handle(cli_job *job) {
     const settings *s = job->batch->context;
-    char *path = cli_output_path(job, ".png");
+    const char *path =
+        cli_mirrors(job) ? cli_mirrored_path(job, ".png") : cli_value(job->args, OPT_OUTPUT);
     nr_buffer png = {0};
     nr_view patterns;
-    nr_text error;
+    nr_error error = nr_error_in(job->arena);
     if (choose_area(job, &patterns, &error) &&
         (!path || (nr_png_sheet(patterns, &s->palette, s->scale, &png, &error) &&
                    cli_create(job, path, nr_buffer_view(&png), &error))))
         report(job, path, patterns, s->scale);
     else
-        cli_job_fail(job, error.s);
+        cli_job_fail(job, &error);
     nr_buffer_free(&png);
-    free(path);
 }
 
 static int run(const cli_args *args) {
     settings s;
-    nr_text error;
+    nr_error error = nr_error_in(args->arena);
     uint64_t scale = 1;
     if (!nr_palette_parse(cli_has(args, OPT_PALETTE) ? cli_value(args, OPT_PALETTE) : "gray",
                           &s.palette, &error))
-        return cli_usage_error(args, error.s);
+        return cli_usage_error(args, error.message);
     if (cli_has(args, OPT_SCALE) && (!nr_parse_number(cli_value(args, OPT_SCALE), false, &scale) ||
                                      scale < 1 || scale > MAX_SCALE))
-        return cli_usage_error(args, nr_textf("--scale takes a number from 1 to %d", MAX_SCALE).s);
+        return cli_usage_error(args, nr_wordf("--scale takes a number from 1 to %d", MAX_SCALE).s);
     s.scale = (unsigned)scale;
-    return cli_batch_run(args, &(cli_batch){handle, .context = &s, .does_without = NR_ALL_FIELDS});
+    cli_batch batch = {cli_request(args, NESROM_IDENTIFY), handle, .context = &s};
+    batch.request.may_lack = NR_ALL_FIELDS;
+    return cli_batch_run(args, &batch);
 }
 
 const cli_command cli_command_tiles = {

@@ -4,7 +4,6 @@
 #include "cli/output/json.h"
 #include "host/stop.h"
 
-#include <stdlib.h>
 #include <time.h>
 
 static nr_word started(const nr_run *run) {
@@ -39,7 +38,7 @@ static void list_run(const cli_args *args, const nr_run *run, size_t number, cli
 
 static void report(const cli_args *args, const nr_record *change, nr_undo_result result,
                    const char *message, cli_out *out) {
-    bool write = cli_has(args, OPT_WRITE), created = change->type == NR_RECORD_CREATED;
+    bool write = cli_has(args, OPT_WRITE), created = nr_record_creates(change);
     if (cli_has(args, OPT_JSON)) {
         cli_json json;
         nr_sink *sink = cli_json_begin(&json);
@@ -70,18 +69,17 @@ static int undo_run(const cli_args *args, const nr_run *run, size_t number, cli_
     if (text)
         cli_line(out, CLI_BOLD, "Run of %s: %s", started(run).s, run->head.text);
     nr_stop_catch_signals();
-    bool *left_alone = nr_must(calloc(run->count + 1, sizeof *left_alone));
+    bool *left_alone = nr_alloc(args->arena, (run->count + 1) * sizeof *left_alone);
     while (left && !nr_stop_requested()) {
-        nr_text error;
-        nr_undo_result result = nr_undo(&run->changes[--left], write, &error);
+        nr_error error = nr_error_in(args->arena);
+        nr_undo_result result = nr_undo(run, &run->changes[--left], write, &error);
         count[result]++;
         left_alone[left] = result == NR_UNDO_CHANGED_SINCE;
-        report(args, &run->changes[left], result, error.s, out);
+        report(args, &run->changes[left], result, error.message, out);
     }
     bool leftovers = count[NR_UNDO_CHANGED_SINCE] || run->damaged;
     if (write && !left && !count[NR_UNDO_FAILED])
-        nr_run_retire(run, left_alone);
-    free(left_alone);
+        nr_run_retire(args->arena, run, left_alone);
     if (run->damaged)
         cli_complain(
             CLI_EXIT_FAILED, run->path,
@@ -101,17 +99,15 @@ static int run(const cli_args *args) {
     if (args->operands.count &&
         (!nr_parse_number(args->operands.item[0], false, &wanted) || !wanted))
         return cli_usage_error(args, "RUN is a number from 'nesrom undo --list'");
-    char **paths;
-    size_t count = nr_run_list(&paths), number = 0;
+    const char **paths;
+    size_t count = nr_run_list(args->arena, &paths), number = 0;
     cli_out out = cli_out_open(stdout);
     int status = CLI_EXIT_OK;
-    for (size_t i = 0; i < count; i++) {
-        nr_run r = {.lock = -1};
-        nr_text error;
-        if (found && !listing) {
-            /* Only the rest of the list is left to free. */
-        } else if (!nr_run_open(&r, paths[i], &error)) {
-            status = cli_complain(CLI_EXIT_FAILED, paths[i], error.s);
+    for (size_t i = 0; i < count && (listing || !found); i++) {
+        nr_run r;
+        nr_error error = nr_error_in(args->arena);
+        if (!nr_run_open(&r, paths[i], &error)) {
+            status = cli_complain(CLI_EXIT_FAILED, paths[i], error.message);
             found = !wanted;
         } else if ((r.count || r.damaged) &&
                    (++number == wanted || listing || (!wanted && !r.set_aside))) {
@@ -122,9 +118,7 @@ static int run(const cli_args *args) {
                 status = undo_run(args, &r, number, &out);
         }
         nr_run_close(&r);
-        free(paths[i]);
     }
-    free(paths);
     if (!found && wanted)
         status = cli_complain(CLI_EXIT_FAILED, args->operands.item[0],
                               "there is no such run; 'nesrom undo --list' shows them");

@@ -45,9 +45,9 @@ nr_word cli_option_synopsis(cli_option option) {
                     info->value ? " " : "", info->value ? info->value : "");
 }
 
-nr_text cli_option_help(cli_option option) {
-    return nr_textf("%s%s%s", cli_option_about(option)->help,
-                    cli_option_choice(option, 0) ? ": " : "", cli_option_choices(option, ", ").s);
+const char *cli_option_help(nr_arena *arena, cli_option option) {
+    return nr_sprintf(arena, "%s%s%s", cli_option_about(option)->help,
+                      cli_option_choice(option, 0) ? ": " : "", cli_option_choices(option, ", ").s);
 }
 
 static void print_command(cli_out *out, const cli_command *command) {
@@ -58,9 +58,11 @@ static void print_command(cli_out *out, const cli_command *command) {
     cli_wrap(out, 0, command->description);
     cli_newline(out);
     heading(out, "Options");
+    nr_arena arena = nr_host_arena();
     for (cli_option option = 0; option < OPT_COUNT; option++)
         if (cli_takes(command, option))
-            cli_help_entry(out, cli_option_synopsis(option).s, 26, cli_option_help(option).s);
+            cli_help_entry(out, cli_option_synopsis(option).s, 26, cli_option_help(&arena, option));
+    nr_arena_free(&arena);
     heading(out, "Examples");
     for (size_t i = 0; i < NR_COUNT(command->examples) && command->examples[i]; i++)
         cli_line(out, CLI_PLAIN, "  nesrom %s", command->examples[i]);
@@ -71,8 +73,9 @@ bool cli_help_commands(const char *name) {
     const cli_command *command;
     bool found = false;
     for (size_t i = 0; (command = cli_commands[i]); i++) {
-        if (strcmp(command->name, name) != 0 &&
-            !nr_starts_with(nr_view_of(command->name), nr_wordf("%s ", name).s))
+        bool is_in_family =
+            nr_starts_with(nr_view_of(command->name), name) && command->name[strlen(name)] == ' ';
+        if (strcmp(command->name, name) != 0 && !is_in_family)
             continue;
         if (found)
             cli_newline(&out);

@@ -28,7 +28,7 @@ const cli_topic *cli_topic_at(size_t index);
 /* "-o, --output OUT" */
 nr_word cli_option_synopsis(cli_option option);
 /* Its help, with its choices. */
-nr_text cli_option_help(cli_option option);
+const char *cli_option_help(nr_arena *arena, cli_option option);
 /* A term, and its explanation from `column` on. */
 void cli_help_entry(cli_out *out, const char *term, unsigned column, const char *text);
 /* An output that wraps also where it is no terminal. */

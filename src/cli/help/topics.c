@@ -2,6 +2,7 @@
 #include "cli/help/help.h"
 #include "core/boards/boards.h"
 #include "core/devices/devices.h"
+#include "core/lint/checks.h"
 
 static void print_fields(cli_out *out) {
     cli_line(out, CLI_BOLD, "Fields, for FIELD=VALUE");
@@ -46,6 +47,7 @@ static void print_boards(cli_out *out) {
 }
 
 static void print_devices(cli_out *out) {
+    nr_arena arena = nr_host_arena();
     const nr_device *device;
     cli_line(out, CLI_BOLD, "Devices, for --target. Nothing here was tried on hardware.");
     for (size_t i = 0; (device = nr_device_at(i)); i++) {
@@ -53,8 +55,9 @@ static void print_devices(cli_out *out) {
         cli_line(out, CLI_BOLD, "%s: %s ...", device->name, device->label);
         NR_EACH_RULE (rule, device)
             cli_help_entry(out, nr_severity_name(rule->severity), 11,
-                           nr_textf("%s (%s)", rule->fact, rule->source).s);
+                           nr_sprintf(&arena, "%s (%s)", rule->fact, rule->source));
     }
+    nr_arena_free(&arena);
 }
 
 const cli_topic *cli_topic_at(size_t index) {

@@ -106,26 +106,34 @@ void cli_wrap(cli_out *out, unsigned indent, const char *text) {
     }
 }
 
-char *cli_quote(const char *path) {
+void cli_paragraph(cli_out *out, unsigned indent, const char *text) {
+    cli_tab(out, indent, 0);
+    cli_wrap(out, indent, text);
+    cli_newline(out);
+}
+
+const char *cli_quote(nr_arena *arena, const char *text) {
     static const char plain[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+,./:@";
-    nr_view rest = nr_view_of(path);
-    const char *front =
-        (path[0] == '-' && path[1]) || strcspn(path, "=") < strcspn(path, "./") ? "./" : "";
-    if (rest.size && strspn(path, plain) == rest.size)
-        return nr_string("%s%s", front, path);
-    nr_buffer word = {0};
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+,./:@=";
+    nr_view rest = nr_view_of(text);
+    if (rest.size && strspn(text, plain) == rest.size)
+        return text;
+    nr_text word = nr_text_in(arena);
     while (rest.size) {
         size_t length = showable(rest);
         nr_view piece = nr_take(&rest, length ? length : 1);
-        nr_word escape = nr_wordf(length ? "'\\''" : "'$'\\x%02X''", piece.data[0]);
-        nr_buffer_add(&word, !length || piece.data[0] == '\'' ? nr_view_of(escape.s) : piece);
+        if (!length)
+            nr_append(&word, "'$'\\x%02X''", piece.data[0]);
+        else
+            nr_append_view(&word, piece.data[0] == '\'' ? nr_view_of("'\\''") : piece);
     }
-    nr_buffer_fill(&word, 0, 1);
-    char *quoted =
-        nr_string("'%s%s'", front, (const char *)nr_must(word.failed ? NULL : word.data));
-    nr_buffer_free(&word);
-    return quoted;
+    return nr_sprintf(arena, "'%s'", word.s);
+}
+
+const char *cli_quote_path(nr_arena *arena, const char *path) {
+    bool like_option = path[0] == '-' && path[1],
+         like_field = strcspn(path, "=") < strcspn(path, "./");
+    return cli_quote(arena, like_option || like_field ? nr_sprintf(arena, "./%s", path) : path);
 }
 
 void cli_error_line(cli_out *out, const char *subject, const char *message) {

@@ -36,11 +36,15 @@ void cli_newline(cli_out *out);
 void cli_tab(cli_out *out, unsigned column, unsigned gap);
 /* Prose, whose further lines start at `indent`. */
 void cli_wrap(cli_out *out, unsigned indent, const char *text);
+/* Prose on lines of its own. */
+void cli_paragraph(cli_out *out, unsigned indent, const char *text);
 /* Bytes as they are: JSON, or a file for standard output. */
 void cli_raw(cli_out *out, nr_view bytes);
 
-/* A path as one word of a shell command. The caller frees it. */
-char *cli_quote(const char *path);
+/* Text as one word of a shell command. */
+const char *cli_quote(nr_arena *arena, const char *text);
+/* The same for a path, which must not be taken for an option or for FIELD=VALUE. */
+const char *cli_quote_path(nr_arena *arena, const char *path);
 
 /* Prints "nesrom: SUBJECT: MESSAGE" on standard error and returns `status`. No subject is NULL. */
 int cli_complain(int status, const char *subject, const char *message);

@@ -10,7 +10,7 @@
 static void print_run(const nr_bit_run *run, void *context) {
     const cli_job *job = context;
     cli_out *out = &job->result->out;
-    unsigned byte = job->cart.image.header_bytes[run->span.byte];
+    unsigned byte = job->cart->image.header_bytes[run->span.byte];
     unsigned top = run->span.shift + run->span.width;
     if (top == 8)
         cli_print(out, CLI_PLAIN, "  %4u  $%02X", run->span.byte, byte);
@@ -41,7 +41,7 @@ static void print_part(cli_out *out, const nr_part *part, size_t offset, size_t 
 }
 
 void cli_show_bytes(const cli_job *job) {
-    const nr_cart *cart = &job->cart;
+    const nr_cart *cart = job->cart;
     cli_out *out = &job->result->out;
     size_t offset = nr_is_nes(cart->format) ? NESROM_HEADER_SIZE : 0,
            total = NR_MAX(offset + cart->body.size, 1);

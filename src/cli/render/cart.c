@@ -1,6 +1,7 @@
 #include "cli/render/cart.h"
 
 #include "core/boards/boards.h"
+#include "core/lint/checks.h"
 #include "core/report/report.h"
 
 #include <string.h>
@@ -18,8 +19,8 @@ static void print_row(const char *label, const char *value, const char *source, 
 }
 
 void cli_show_summary(const cli_job *job) {
-    nr_summarise(&job->cart, print_row, &job->result->out);
-    nr_summarise_hashes(&job->cart, print_row, &job->result->out);
+    nr_summarise(job->cart, print_row, &job->result->out);
+    nr_summarise_hashes(job->cart, print_row, &job->result->out);
 }
 
 static const struct {
@@ -39,10 +40,8 @@ void cli_show_table_heading(cli_out *out) {
 void cli_show_table_row(const cli_job *job) {
     static const char *const nametables[] = {"horizontal", "vertical", "four",  "one",
                                              "one",        "one",      "mapper"};
-    const nesrom_header *header = &job->cart.image.header;
+    const nesrom_header *header = &job->cart->image.header;
     const char *board = nesrom_board_name(header->mapper);
-    nr_lint lint = cli_lint(job);
-    nr_lint_cart(&lint, &job->cart);
     nr_word mapper =
         nr_wordf("%u%s %s", header->mapper,
                  header->submapper ? nr_wordf(".%u", header->submapper).s : "", board ? board : "");
@@ -51,7 +50,7 @@ void cli_show_table_row(const cli_job *job) {
     if (!header->chr_rom && header->chr_ram)
         chr = nr_wordf("%s RAM", nr_size_typed(header->chr_ram).s);
     const char *cells[NR_COUNT(columns)] = {
-        nr_format_name(job->cart.format),
+        nr_format_name(job->cart->format),
         mapper.s,
         prg.s,
         chr.s,
@@ -60,30 +59,31 @@ void cli_show_table_row(const cli_job *job) {
         header->assumed & NR_BIT(TIMING)
             ? "-"
             : nr_field_choice(NESROM_FIELD_TIMING, header->timing)->word,
-        nr_severity_name(nr_lint_worst(&lint)),
+        nr_severity_name(job->outcome->worst),
         job->shown};
     cli_out *out = &job->result->out;
     for (size_t i = 0; i < NR_COUNT(columns); i++) {
         cli_tab(out, columns[i].column, i > 0);
         cli_print(out,
-                  i == NR_COUNT(columns) - 2 ? cli_severity_style(nr_lint_worst(&lint)) : CLI_PLAIN,
+                  i == NR_COUNT(columns) - 2 ? cli_severity_style(job->outcome->worst) : CLI_PLAIN,
                   "%s", cells[i]);
     }
     cli_newline(out);
     job->result->count[CLI_ROWS]++;
 }
 
-nr_lint cli_show_json(const cli_job *job, bool with_hashes) {
+void cli_show_json(const cli_job *job, bool with_hashes) {
     cli_json json;
-    cli_findings findings = {job, .sink = cli_job_json(job, &json)};
-    nr_report_cart(findings.sink, &job->cart);
+    cli_subject subject = {.job = job};
+    nr_wording wording = cli_wording(&subject);
+    nr_sink *sink = cli_job_json(job, &json);
+    nr_report_cart(sink, job->cart);
     if (with_hashes)
-        nr_report_hashes(findings.sink, &job->cart);
-    cli_show_findings(&findings, &job->cart);
-    if (findings.lint.device) {
-        nr_put_text(findings.sink, "target", findings.lint.device->name);
-        nr_put_bool(findings.sink, "loads", !findings.lint.count[NESROM_SEVERITY_ERROR]);
+        nr_report_hashes(sink, job->cart);
+    nr_report_problems(sink, job->outcome, &wording);
+    if (job->request.device) {
+        nr_put_text(sink, "target", job->request.device);
+        nr_put_bool(sink, "loads", !job->outcome->has_error);
     }
     cli_json_end(&json, &job->result->out);
-    return findings.lint;
 }

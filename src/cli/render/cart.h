@@ -9,7 +9,7 @@ void cli_show_summary(const cli_job *job);
 void cli_show_bytes(const cli_job *job);
 void cli_show_table_heading(cli_out *out);
 void cli_show_table_row(const cli_job *job);
-/* The JSON of `info` and `check`. Returns the counts of the findings. */
-nr_lint cli_show_json(const cli_job *job, bool with_hashes);
+/* The JSON of `info` and `check`. */
+void cli_show_json(const cli_job *job, bool with_hashes);
 
 #endif

@@ -6,7 +6,8 @@
 #include <string.h>
 
 void cli_show_game(cli_out *out, const nr_source *source, const nr_game *game) {
-    nr_text fields = {{0}};
+    nr_arena arena = nr_host_arena();
+    nr_text fields = nr_text_in(&arena);
     cli_print(out, CLI_BOLD, "%s", game->name[0] ? game->name : "(no name)");
     cli_line(out, CLI_DIM, "  %s", source->label.s);
     nr_append(&fields, "%s, CRC-32 %08" PRIx32 "%s", nr_size(game->size).s, game->crc32,
@@ -17,9 +18,8 @@ void cli_show_game(cli_out *out, const nr_source *source, const nr_game *game) {
             (value || nr_has(NR_BIT(MAPPER) | NR_BIT(MIRRORING) | NR_BIT(TIMING), field)))
             nr_append(&fields, " %s", nr_field_argument(field, value).s);
     }
-    cli_tab(out, 2, 0);
-    cli_wrap(out, 2, fields.s);
-    cli_newline(out);
+    cli_paragraph(out, 2, fields.s);
+    nr_arena_free(&arena);
 }
 
 void cli_show_xml_start(cli_out *out, const nr_source *source) {

@@ -1,69 +1,141 @@
 #include "cli/render/outcome.h"
 
 #include "cli/render/findings.h"
-#include "cli/render/plan.h"
 #include "core/report/report.h"
 
-static bool is_beyond_repair(const cli_outcome *o) {
-    return o->purpose == CLI_TO_REPAIR && !o->changed && o->left.count[NESROM_SEVERITY_ERROR];
+/* The outcome's findings are about the result, so their repairs name the file that holds it. */
+static cli_subject subject_of_findings(const cli_job *job, const cli_stored *stored) {
+    bool is_new_member = stored->path && job->member && !cli_has(job->args, OPT_OUTPUT);
+    bool is_yet_to_be =
+        stored->changed && !cli_writes(job->args) &&
+        (!nr_is_nes(job->cart->format) || !cli_takes(job->args->command, OPT_WRITE));
+    return (cli_subject){job, stored->path, is_new_member || is_yet_to_be};
 }
 
-static void report_json(const cli_outcome *o) {
+static const char *refusal_note(const cli_job *job, const cli_stored *stored) {
+    return nr_sprintf(job->arena, "-w will refuse: %s.", stored->refusal);
+}
+
+static const char *status_word(const cli_job *job, const cli_stored *stored) {
+    if (stored->changed)
+        return cli_writes(job->args) ? "changed" : "would-change";
+    return job->outcome->failure ? "failed" : "clean";
+}
+
+void cli_show_outcome_json(const cli_job *job, const cli_stored *stored) {
+    nesrom_outcome shown = *job->outcome;
+    nr_lines notes = nr_lines_in(job->arena);
+    if (stored->refusal) {
+        NR_EACH (nesrom_line, note, shown.notes)
+            nr_lines_keep(&notes, note->text);
+        nr_lines_keep(&notes, refusal_note(job, stored));
+        shown.notes = notes.first;
+    }
+    if (stored->changed)
+        shown.failure = NULL;
+
+    cli_subject input = {.job = job}, result = subject_of_findings(job, stored);
+    nr_wording of_input = cli_wording(&input), of_result = cli_wording(&result);
     cli_json json;
-    cli_findings findings = {o->job, .sink = cli_job_json(o->job, &json), .path = o->output};
-    nr_put_text(findings.sink, "status",
-                is_beyond_repair(o)        ? "failed"
-                : !o->changed              ? "clean"
-                : cli_writes(o->job->args) ? "changed"
-                                           : "would-change");
-    nr_report_plan(findings.sink, &o->plan);
-    cli_json_path(findings.sink, "output", o->output);
-    cli_show_findings(&findings, o->result);
-    if (is_beyond_repair(o))
-        nr_put_text(findings.sink, "error",
-                    "it has an error with no certain repair; see its findings");
-    cli_json_end(&json, &o->job->result->out);
+    nr_sink *sink = cli_job_json(job, &json);
+    nr_put_text(sink, "status", status_word(job, stored));
+    nr_report_match(sink, &job->cart->match);
+    nr_report_changes(sink, &shown, &of_input);
+    cli_json_path(sink, "output", stored->path);
+    if (job->request.action != NESROM_ADAPT)
+        nr_report_problems(sink, &shown, &of_result);
+    if (shown.failure)
+        nr_put_text(sink, "error", shown.failure->message);
+    nr_report_failure(sink, &shown, &of_input);
+    cli_json_end(&json, &job->result->out);
 }
 
-static void report_text(const cli_outcome *o) {
-    const cli_job *job = o->job;
+void cli_show_losses(cli_out *out, const nesrom_outcome *outcome) {
+    NR_EACH (nesrom_line, loss, outcome->losses)
+        cli_line(out, CLI_YELLOW, "  Lost: %s", loss->text);
+}
+
+void cli_show_changes(cli_out *out, const cli_job *job) {
+    const nesrom_outcome *outcome = job->outcome;
+    NR_EACH (nesrom_change, change, outcome->changes) {
+        cli_print(out, CLI_PLAIN, "  %s", change->name);
+        cli_tab(out, 18, 1);
+        cli_print(out, CLI_PLAIN, "%s -> ", change->from.text);
+        cli_print(out, CLI_GREEN, "%s", change->to.text);
+        cli_tab(out, 58, 2);
+        cli_line(out, CLI_DIM, "%s", cli_change_source(job->arena, change));
+    }
+    NR_EACH (nesrom_line, note, outcome->notes)
+        cli_paragraph(out, 2, note->text);
+    NR_EACH (nesrom_remedy, remedy, outcome->remedies) {
+        if (remedy->repeats)
+            cli_paragraph(out, 2,
+                          nr_sprintf(job->arena, "You can %s.", cli_remedy_addition(job, remedy)));
+        else
+            cli_show_remedy(out, &(cli_subject){.job = job}, remedy);
+    }
+    cli_show_losses(out, outcome);
+}
+
+/* A database has another header, and `fix` has not followed it. */
+static bool is_disputed(const cli_job *job) {
+    NR_EACH (nesrom_problem, problem, job->outcome->problems)
+        if (job->request.action == NESROM_FIX && strcmp(problem->id, "database-mismatch") == 0)
+            return true;
+    return false;
+}
+
+static void show_heading(const cli_job *job, const cli_stored *stored, bool troubled) {
     cli_out *out = &job->result->out;
-    bool troubled = nr_lint_worst(&o->left) >= NESROM_SEVERITY_WARNING;
-    bool disputed = o->purpose == CLI_TO_REPAIR && o->left.disputed;
-    if (!o->changed && !o->output && !job->alone && !troubled && !disputed && !o->plan.notes.count)
-        return;
+    bool writes = cli_writes(job->args);
     cli_print(out, CLI_BOLD, "%s: ", job->shown);
-    if (o->output)
-        cli_line(out, CLI_GREEN, "%s to %s",
-                 !cli_writes(job->args) ? "would be written"
-                 : o->changed           ? "written"
-                                        : "copied unchanged",
-                 o->output);
-    else if (o->purpose == CLI_TO_MAKE)
-        cli_line(out, CLI_GREEN, "would give a new file of %s", nr_size(o->result->file.size).s);
-    else if (o->changed)
-        cli_line(out, CLI_GREEN, cli_writes(job->args) ? "changed" : "would change");
-    else if (o->purpose == CLI_TO_REPAIR)
-        cli_line(out, CLI_PLAIN, troubled || disputed ? "no certain repair" : "clean");
+    if (stored->path && !writes)
+        cli_line(out, CLI_GREEN, "would be written to %s", stored->path);
+    else if (stored->path)
+        cli_line(out, CLI_GREEN, "%s to %s", stored->changed ? "written" : "copied unchanged",
+                 stored->path);
+    else if (!cli_takes(job->args->command, OPT_WRITE))
+        cli_line(out, CLI_GREEN, "would give a new file of %s",
+                 nr_size(job->outcome->outputs->bytes.size).s);
+    else if (stored->changed)
+        cli_line(out, CLI_GREEN, writes ? "changed" : "would change");
+    else if (job->request.action == NESROM_FIX && !job->outcome->outputs)
+        cli_line(out, CLI_PLAIN, troubled ? "no certain repair" : "clean");
     else
         cli_line(out, CLI_PLAIN, "nothing to change");
-    for (unsigned i = 1; o->output && i < o->rendered.files.count; i++)
-        cli_line(out, CLI_PLAIN, "  with its %s file", o->rendered.files.file[i].extension);
-    if (job->cart.match.source && job->cart.match.name[0] && o->changed)
-        cli_line(out, CLI_CYAN, "  %s", job->cart.match.name);
-    cli_show_plan(out, &o->plan);
-    if (troubled || disputed)
-        cli_show_findings(
-            &(cli_findings){job, .path = o->output, .indented = true,
-                            .least = disputed ? NESROM_SEVERITY_NOTE : NESROM_SEVERITY_WARNING},
-            o->result);
-    if (o->changed && job->alone && !cli_writes(job->args))
-        cli_line(out, CLI_DIM, "Nothing was written; add %s-o OUT for a new file.",
-                 cli_takes(job->args->command, OPT_WRITE) && nr_is_nes(o->result->format)
-                     ? "-w to do it, or "
-                     : "");
 }
 
-void cli_show_outcome(const cli_outcome *outcome) {
-    (cli_has(outcome->job->args, OPT_JSON) ? report_json : report_text)(outcome);
+static void show_text(const cli_job *job, const cli_stored *stored) {
+    const nesrom_outcome *outcome = job->outcome;
+    cli_out *out = &job->result->out;
+    bool disputed = is_disputed(job),
+         troubled = disputed || outcome->worst >= NESROM_SEVERITY_WARNING;
+    /* Among many files, that a result is there already is not worth a line. */
+    bool has_news = outcome->notes && !outcome->outputs;
+    if (!stored->changed && !stored->path && !job->alone && !troubled && !has_news)
+        return;
+    show_heading(job, stored, troubled);
+    if (stored->path && outcome->outputs)
+        NR_EACH (nesrom_output, output, outcome->outputs->next)
+            cli_line(out, CLI_PLAIN, "  with its %s file", output->extension);
+    if (stored->changed && outcome->input->game && outcome->input->game[0])
+        cli_line(out, CLI_CYAN, "  %s", outcome->input->game);
+    cli_show_changes(out, job);
+    if (stored->refusal)
+        cli_paragraph(out, 2, refusal_note(job, stored));
+    cli_subject result = subject_of_findings(job, stored);
+    cli_show_findings(&result, disputed ? NESROM_SEVERITY_NOTE : NESROM_SEVERITY_WARNING, true);
+    if (!stored->changed || !job->alone || cli_writes(job->args))
+        return;
+    bool may_use_w =
+        cli_takes(job->args->command, OPT_WRITE) && !outcome->failure && !stored->refusal;
+    cli_line(out, CLI_DIM, "Nothing was written; add %s-o OUT for a new file.",
+             may_use_w ? "-w to do it, or " : "");
+}
+
+void cli_show_outcome(const cli_job *job, const cli_stored *stored) {
+    if (cli_has(job->args, OPT_JSON))
+        cli_show_outcome_json(job, stored);
+    else
+        show_text(job, stored);
 }

@@ -1,28 +1,20 @@
-/* What came of a plan, as text or JSON. */
+/* What came of a command that changes a cartridge, as text or JSON. */
 #ifndef CLI_RENDER_OUTCOME_H
 #define CLI_RENDER_OUTCOME_H
 
 #include "cli/batch/job.h"
-#include "core/lint/lint.h"
-#include "core/repair/plan.h"
 
-typedef enum cli_purpose {
-    CLI_TO_EDIT,
-    CLI_TO_MAKE,  /* the result is a new file, whatever the plan */
-    CLI_TO_REPAIR /* an error that is left counts as a failure; a folder gets only what changed */
-} cli_purpose;
-
-typedef struct cli_outcome {
-    cli_job *job;
-    cli_purpose purpose;
-    nr_plan plan;
-    nr_rendered rendered;
-    nr_cart *result;
+/* What the program did with an outcome, or would do. */
+typedef struct cli_stored {
     bool changed;
-    char *output; /* the new file, or NULL */
-    nr_lint left; /* the findings of the result */
-} cli_outcome;
+    const char *path;    /* of the new file, or NULL */
+    const char *refusal; /* in a dry run, why -w would fail; or NULL */
+} cli_stored;
 
-void cli_show_outcome(const cli_outcome *outcome);
+void cli_show_outcome(const cli_job *job, const cli_stored *stored);
+/* Its two forms. The text is only the lines below the heading: changes, notes and losses. */
+void cli_show_outcome_json(const cli_job *job, const cli_stored *stored);
+void cli_show_changes(cli_out *out, const cli_job *job);
+void cli_show_losses(cli_out *out, const nesrom_outcome *outcome);
 
 #endif

@@ -28,19 +28,24 @@ uint64_t nr_round_up_power(uint64_t n) {
     return power;
 }
 
+static uint8_t *fail(nr_buffer *buffer) {
+    buffer->failed = true;
+    if (buffer->arena)
+        buffer->arena->failed = true;
+    return NULL;
+}
+
 uint8_t *nr_buffer_grow(nr_buffer *buffer, size_t size) {
     if (buffer->failed || size > SIZE_MAX / 2 - buffer->size) {
-        buffer->failed = true;
-        return NULL;
+        return fail(buffer);
     }
     size_t needed = buffer->size + size;
     if (needed > buffer->capacity || !buffer->data) {
         size_t capacity = NR_MAX(needed, buffer->capacity + buffer->capacity / 2 + 256);
-        uint8_t *data = realloc(buffer->data, capacity);
-        if (!data) {
-            buffer->failed = true;
-            return NULL;
-        }
+        uint8_t *data = buffer->arena ? nr_block_resize(buffer->arena, buffer->data, capacity)
+                                      : realloc(buffer->data, capacity);
+        if (!data)
+            return fail(buffer);
         buffer->data = data;
         buffer->capacity = capacity;
     }
@@ -73,6 +78,9 @@ void nr_buffer_repeat(nr_buffer *buffer, nr_view pattern, size_t size) {
 }
 
 void nr_buffer_free(nr_buffer *buffer) {
-    free(buffer->data);
-    *buffer = (nr_buffer){0};
+    if (buffer->arena)
+        nr_block_free(buffer->arena, buffer->data);
+    else
+        free(buffer->data);
+    *buffer = nr_buffer_in(buffer->arena);
 }

@@ -2,6 +2,8 @@
 #ifndef NR_BASE_BYTES_H
 #define NR_BASE_BYTES_H
 
+#include "core/base/arena.h"
+
 #include <nesrom/base.h>
 
 #define NR_KIB(n) ((size_t)(n)*1024)
@@ -9,6 +11,9 @@
 #define NR_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #define NR_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define NR_MAX(a, b) ((a) > (b) ? (a) : (b))
+
+/* A loop over a list that is linked by `next`. */
+#define NR_EACH(type, item, first) for (const type *(item) = (first); (item); (item) = (item)->next)
 
 /* The largest image, archive member, patch or database that is read or made. */
 #define NR_SIZE_LIMIT NR_MIB(256)
@@ -62,14 +67,21 @@ bool nr_is_uniform(nr_view view);
 /* The smallest power of two that is at least `n`, which must not exceed 2^63. */
 uint64_t nr_round_up_power(uint64_t n);
 
-/* Starts zeroed. After a failed allocation `failed` stays set and appends do nothing, so one test
- * at the end is enough. */
+/* Starts zeroed but for `arena`. After a failed allocation `failed` stays set and appends do
+ * nothing, so one test at the end is enough. */
 typedef struct nr_buffer {
+    /* The core always gives one, and need not free the buffer. Without one the bytes come from
+     * malloc(), and nr_buffer_free() is needed. */
+    nr_arena *arena;
     uint8_t *data;
     size_t size;
     size_t capacity;
     bool failed;
 } nr_buffer;
+
+static inline nr_buffer nr_buffer_in(nr_arena *arena) {
+    return (nr_buffer){.arena = arena};
+}
 
 /* Makes the buffer `size` bytes longer and returns those bytes, uninitialised; or NULL. */
 uint8_t *nr_buffer_grow(nr_buffer *buffer, size_t size);

@@ -74,7 +74,7 @@ static void game_at(const nr_source *source, uint32_t index, nr_game *game) {
 
 nr_source nr_built_in_source(void) {
     return (nr_source){NR_KIND_BUILT_IN,
-                       {"built-in"},
+                       "built-in",
                        nr_wordf("%s", catalogue_date),
                        nr_wordf("built-in (MAME %s)", catalogue_date),
                        .count = NR_COUNT(crcs),

@@ -8,24 +8,32 @@ const char *nr_source_kind_name(nr_source_kind kind) {
     return names[kind];
 }
 
+nesrom_database nr_source_description(const nr_source *source) {
+    return (nesrom_database){source->name,
+                             source->label.s,
+                             nr_source_kind_name(source->kind),
+                             source->date.s[0] ? source->date.s : NULL,
+                             source->count,
+                             source->skipped,
+                             source->stored};
+}
+
 static bool goes_before(const nr_source *a, const nr_source *b) {
+    /* Of two that are preferred, the one that was added first stays first. */
     if (a->preferred || b->preferred)
         return !b->preferred;
     if (a->kind != b->kind)
         return a->kind < b->kind;
     int order = strcmp(a->date.s, b->date.s);
-    return order ? order > 0 : strcmp(a->name.s, b->name.s) < 0;
+    return order ? order > 0 : strcmp(a->name, b->name) < 0;
 }
 
-bool nr_databases_add(nr_databases *databases, const nr_source *source, nr_text *error) {
-    if (databases->count == NR_MAX_SOURCES)
-        return nr_fail(error, "no more than %d databases can be in use; remove one",
-                       NR_MAX_SOURCES);
-    unsigned at = databases->count++;
-    for (; at && goes_before(source, &databases->sources[at - 1]); at--)
-        databases->sources[at] = databases->sources[at - 1];
-    databases->sources[at] = *source;
-    return true;
+void nr_databases_add(nr_databases *databases, nr_source *source) {
+    nr_source **place = &databases->first;
+    while (*place && !goes_before(source, *place))
+        place = &(*place)->next;
+    source->next = *place;
+    *place = source;
 }
 
 uint32_t nr_source_seek(const nr_source *source, uint32_t crc32) {
@@ -54,6 +62,6 @@ bool nr_game_answers(const nr_game *game, const char *text, const nr_hashes *has
     return crc32 == game->crc32 ||
            (game->hashed == NR_HASHED_WITH_HEADER &&
             crc32 == nr_crc32_combine(
-                         hashes->crc32(0, (nr_view){game->header_bytes, NESROM_HEADER_SIZE}),
+                         nr_crc32(hashes, 0, (nr_view){game->header_bytes, NESROM_HEADER_SIZE}),
                          game->crc32, game->size));
 }

@@ -40,28 +40,31 @@ typedef struct nr_game {
 /* One database: its games, ascending by CRC-32. */
 typedef struct nr_source {
     nr_source_kind kind;
-    nr_word name;  /* by which the user removes it */
-    nr_word date;  /* YYYY-MM-DD, or empty */
-    nr_word label; /* its kind and date, as output shows it */
+    const char *name; /* by which the user removes it */
+    nr_word date;     /* YYYY-MM-DD, or empty */
+    nr_word label;    /* its kind and date, as output shows it */
     uint32_t count, skipped;
     bool preferred; /* named for this run, and so believed first */
     uint32_t (*crc32_at)(const struct nr_source *source, uint32_t index);
     void (*game_at)(const struct nr_source *source, uint32_t index, nr_game *game);
-    nr_view records, names; /* of a store */
+    nr_view stored, records, names; /* of a store: the whole, and its two parts */
     size_t record_size;
+    struct nr_source *next; /* the one that is believed next */
 } nr_source;
 
-#define NR_MAX_SOURCES 64
-
-/* Starts zeroed. Matches point into it, so it must not change or move while they are in use. */
+/* Starts zeroed. */
 typedef struct nr_databases {
-    unsigned count;
-    nr_source sources[NR_MAX_SOURCES];
+    nr_source *first;
 } nr_databases;
 
-/* Puts a source in its place: by kind, and of one kind the newer first. */
-bool nr_databases_add(nr_databases *databases, const nr_source *source, nr_text *error);
+#define NR_EACH_SOURCE(source, databases)                                                          \
+    for (const nr_source *(source) = (databases)->first; (source); (source) = (source)->next)
+
+/* Links a source, which must outlive the list, into its place: by kind, and of one kind the newer
+ * first. */
+void nr_databases_add(nr_databases *databases, nr_source *source);
 nr_source nr_built_in_source(void);
+nesrom_database nr_source_description(const nr_source *source);
 const char *nr_source_kind_name(nr_source_kind kind);
 /* The index of the first game whose CRC-32 is not below `crc32`. */
 uint32_t nr_source_seek(const nr_source *source, uint32_t crc32);

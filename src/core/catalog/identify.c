@@ -9,6 +9,7 @@
 #define MAX_ENDS 48
 
 typedef struct search {
+    nr_arena *arena;
     nr_match *match;
     const nr_claims *claims;
     const nr_databases *databases;
@@ -18,8 +19,8 @@ typedef struct search {
 } search;
 
 static bool try_game(const search *s, nr_view game, uint32_t crc32) {
-    if (!game.size ||
-        !nr_match_exactly(s->match, game, crc32, s->claims->header_bytes, s->databases, s->hashes))
+    if (!game.size || !nr_match_exactly(s->arena, s->match, game, crc32, s->claims->header_bytes,
+                                        s->databases, s->hashes))
         return false;
     s->match->body = s->body;
     s->match->size = game.size;
@@ -87,8 +88,8 @@ static bool try_ends(const search *s, nr_view rom) {
     uint32_t crcs[MAX_ENDS];
     for (unsigned i = 0; i < e.count; i++)
         crcs[i] =
-            i ? s->hashes->crc32(crcs[i - 1], nr_slice(rom, e.at[i - 1], e.at[i] - e.at[i - 1]))
-              : s->hashes->crc32(0, nr_slice(rom, 0, e.at[0]));
+            i ? nr_crc32(s->hashes, crcs[i - 1], nr_slice(rom, e.at[i - 1], e.at[i] - e.at[i - 1]))
+              : nr_crc32(s->hashes, 0, nr_slice(rom, 0, e.at[0]));
     for (unsigned i = e.count; i--;)
         if (try_game(s, nr_slice(rom, 0, e.at[i]), crcs[i]))
             return true;
@@ -96,10 +97,10 @@ static bool try_ends(const search *s, nr_view rom) {
 }
 
 static bool try_pair(const search *s, nr_view prg, nr_view chr) {
-    uint32_t crc32 = s->hashes->crc32(s->hashes->crc32(0, prg), chr);
+    uint32_t crc32 = nr_crc32(s->hashes, nr_crc32(s->hashes, 0, prg), chr);
     if (!nr_databases_has(s->databases, prg.size + chr.size, crc32))
         return false;
-    nr_buffer joined = {0};
+    nr_buffer joined = nr_buffer_in(s->arena);
     nr_buffer_add(&joined, prg);
     nr_buffer_add(&joined, chr);
     bool found = !joined.failed && try_game(s, nr_buffer_view(&joined), crc32);
@@ -142,8 +143,8 @@ static uint32_t deinterleaved_crc32(const nr_hashes *hashes, nr_view rom) {
             even[i] = pairs[2 * i];
             odd[i] = pairs[2 * i + 1];
         }
-        even_crc = hashes->crc32(even_crc, (nr_view){even, sizeof even});
-        odd_crc = hashes->crc32(odd_crc, (nr_view){odd, sizeof odd});
+        even_crc = nr_crc32(hashes, even_crc, (nr_view){even, sizeof even});
+        odd_crc = nr_crc32(hashes, odd_crc, (nr_view){odd, sizeof odd});
     }
     return nr_crc32_combine(even_crc, odd_crc, rom.size / 2);
 }
@@ -155,7 +156,7 @@ static bool try_interleaved(search s, nr_view rom) {
     uint32_t crc32 = deinterleaved_crc32(s.hashes, rom);
     if (!nr_databases_has(s.databases, rom.size, crc32))
         return false;
-    nr_buffer sorted = {0};
+    nr_buffer sorted = nr_buffer_in(s.arena);
     nr_buffer_add(&sorted, nr_slice(s.body, 0, s.front));
     nr_deinterleave(&sorted, rom);
     nr_buffer_add(&sorted, nr_skip(s.body, s.front + rom.size));
@@ -164,7 +165,6 @@ static bool try_interleaved(search s, nr_view rom) {
         nr_buffer_free(&sorted);
         return false;
     }
-    s.match->owned = sorted;
     s.match->interleaved = true;
     return true;
 }
@@ -183,11 +183,11 @@ static size_t stray_header_end(nr_view body, const nr_claims *claims) {
     return !claims->header || nr_starts_with(body, NR_MAGIC) ? NESROM_HEADER_SIZE : 0;
 }
 
-void nr_identify(nr_match *match, nr_view body, const nr_claims *claims,
+void nr_identify(nr_arena *arena, nr_match *match, nr_view body, const nr_claims *claims,
                  const nr_databases *databases, const nr_hashes *hashes) {
-    search s = {match, claims, databases, hashes, body, 0};
+    search s = {arena, match, claims, databases, hashes, body, 0};
     *match = (nr_match){0};
-    if (!databases->count || try_from(&s))
+    if (!databases->first || try_from(&s))
         return;
     size_t skipped = stray_header_end(body, claims);
     if (skipped) {

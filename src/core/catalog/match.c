@@ -15,7 +15,7 @@ typedef struct probe {
 
 static bool has_sha1(const probe *p, nr_view head, nr_view bytes, const uint8_t *expected) {
     uint8_t sha1[NR_SHA1_SIZE];
-    p->hashes->sha1(head, bytes, sha1);
+    nr_sha1(p->hashes, head, bytes, sha1);
     return memcmp(sha1, expected, sizeof sha1) == 0;
 }
 
@@ -39,7 +39,7 @@ static bool confirm(probe *p, const nr_game *game) {
         return true;
     if (game->hashed == NR_HASHED_BODY) {
         if (!p->hashed)
-            p->hashes->sha1((nr_view){0}, p->bytes, p->sha1);
+            nr_sha1(p->hashes, (nr_view){0}, p->bytes, p->sha1);
         p->hashed = true;
         if (memcmp(p->sha1, game->sha1, NR_SHA1_SIZE) != 0)
             return false;
@@ -78,7 +78,7 @@ static bool ask(const nr_source *source, probe *p, uint32_t crc32, nr_game *answ
 static bool ask_with_header(const nr_source *source, const probe *p, uint32_t crc32,
                             const uint8_t *header, nr_game *answer) {
     nr_view head = {header, NESROM_HEADER_SIZE};
-    crc32 = nr_crc32_combine(p->hashes->crc32(0, head), crc32, p->bytes.size);
+    crc32 = nr_crc32_combine(nr_crc32(p->hashes, 0, head), crc32, p->bytes.size);
     for (uint32_t i = nr_source_seek(source, crc32);
          i < source->count && source->crc32_at(source, i) == crc32; i++) {
         source->game_at(source, i, answer);
@@ -89,9 +89,9 @@ static bool ask_with_header(const nr_source *source, const probe *p, uint32_t cr
     return false;
 }
 
-static void note_disagreement(nr_match *match, const nr_source *source, const nr_game *game,
-                              uint32_t fields) {
-    nr_text theirs = {{0}}, ours = {{0}};
+static void note_disagreement(nr_arena *arena, nr_match *match, const nr_source *source,
+                              const nr_game *game, uint32_t fields) {
+    nr_text theirs = nr_text_in(arena), ours = nr_text_in(arena);
     const nr_source *first = NULL;
     for (nesrom_field field = 0; field < NR_FIELD_COUNT; field++) {
         if (!nr_has(fields, field) || (first && first != match->stated_by[field]))
@@ -102,21 +102,23 @@ static void note_disagreement(nr_match *match, const nr_source *source, const nr
         nr_append(&theirs, " %s",
                   nr_field_argument(field, nesrom_header_get(&game->header, field)).s);
     }
-    if (first)
-        nr_append(&match->disagreement, "%s%s says%s, but %s says%s",
-                  match->disagreement.s[0] ? "; " : "", first->label.s, ours.s, source->label.s,
-                  theirs.s);
+    if (!first)
+        return;
+    const char *earlier = match->disagreement;
+    match->disagreement =
+        nr_sprintf(arena, "%s%s%s says%s, but %s says%s", earlier ? earlier : "",
+                   earlier ? "; " : "", first->label.s, ours.s, source->label.s, theirs.s);
 }
 
 /* A later source adds what the earlier ones leave open, unless it has another board in mind. */
-static void merge(nr_match *match, const nr_source *source, const nr_game *game) {
+static void merge(nr_arena *arena, nr_match *match, const nr_source *source, const nr_game *game) {
     uint32_t differing =
         nr_header_difference(&match->header, &game->header) & match->known & game->known;
     uint32_t added =
         differing & (NR_BIT(MAPPER) | NR_ROM_FIELDS | NR_BIT(CONSOLE) | NR_BIT(BATTERY))
             ? 0
             : game->known & ~match->known;
-    note_disagreement(match, source, game, differing);
+    note_disagreement(arena, match, source, game, differing);
     if (!match->source || (!match->known && added))
         match->source = source;
     if (!match->name || !match->name[0])
@@ -128,23 +130,22 @@ static void merge(nr_match *match, const nr_source *source, const nr_game *game)
             match->stated_by[field] = source;
 }
 
-bool nr_match_exactly(nr_match *match, nr_view bytes, uint32_t crc32, const uint8_t *header_bytes,
-                      const nr_databases *databases, const nr_hashes *hashes) {
+bool nr_match_exactly(nr_arena *arena, nr_match *match, nr_view bytes, uint32_t crc32,
+                      const uint8_t *header_bytes, const nr_databases *databases,
+                      const nr_hashes *hashes) {
     probe p = {bytes, .hashes = hashes};
-    for (const nr_source *source = databases->sources;
-         source < databases->sources + databases->count; source++) {
+    NR_EACH_SOURCE (source, databases) {
         nr_game game;
         if (ask(source, &p, crc32, &game) ||
             (source->kind == NR_KIND_NAMES_DAT && header_bytes && !match->source &&
              ask_with_header(source, &p, crc32, header_bytes, &game)))
-            merge(match, source, &game);
+            merge(arena, match, source, &game);
     }
     return match->source != NULL;
 }
 
 bool nr_databases_has(const nr_databases *databases, size_t size, uint32_t crc32) {
-    for (const nr_source *source = databases->sources;
-         source < databases->sources + databases->count; source++) {
+    NR_EACH_SOURCE (source, databases) {
         for (uint32_t i = nr_source_seek(source, crc32);
              i < source->count && source->crc32_at(source, i) == crc32; i++) {
             nr_game game;

@@ -10,7 +10,7 @@ typedef struct nr_match {
     nesrom_header header;
     uint32_t known;
     const nr_source *stated_by[NR_FIELD_COUNT];
-    nr_text disagreement; /* between two sources, or empty */
+    const char *disagreement; /* between two sources, or NULL */
 
     /* Where the game lies in the file. `body` is [trainer] game [rest], put in order. */
     nr_view body;
@@ -19,7 +19,6 @@ typedef struct nr_match {
     bool extra_trainer;        /* a trainer precedes it that the databases do not have */
     size_t skipped;            /* before `body`: a copier's header, a stray .nes header, or both */
     bool interleaved;
-    nr_buffer owned;
 } nr_match;
 
 /* What a cartridge's container claims. None of it is relied on. */
@@ -29,12 +28,13 @@ typedef struct nr_claims {
 } nr_claims;
 
 /* Looks for the game in a body, whatever surrounds it. */
-void nr_identify(nr_match *match, nr_view body, const nr_claims *claims,
+void nr_identify(nr_arena *arena, nr_match *match, nr_view body, const nr_claims *claims,
                  const nr_databases *databases, const nr_hashes *hashes);
 
 /* For that: asks every source for these very bytes, and merges what they say. */
-bool nr_match_exactly(nr_match *match, nr_view game, uint32_t crc32, const uint8_t *header_bytes,
-                      const nr_databases *databases, const nr_hashes *hashes);
+bool nr_match_exactly(nr_arena *arena, nr_match *match, nr_view game, uint32_t crc32,
+                      const uint8_t *header_bytes, const nr_databases *databases,
+                      const nr_hashes *hashes);
 bool nr_databases_has(const nr_databases *databases, size_t size, uint32_t crc32);
 
 /* Whether the match says how the body divides, without which it repairs nothing. */

@@ -84,12 +84,12 @@ static int by_crc(const void *a, const void *b) {
     return (word(a, key) > word(b, key)) - (word(a, key) < word(b, key));
 }
 
-bool nr_store_finish(nr_store_builder *builder, nr_buffer *store, nr_text *error) {
+bool nr_store_finish(nr_store_builder *builder, nr_buffer *store, nr_error *error) {
     uint32_t count = (uint32_t)(builder->records.size / RECORD_SIZE);
     if (builder->records.failed || builder->names.failed)
-        return nr_fail(error, NR_NO_MEMORY);
+        return nr_fail_memory(error);
     if (!count)
-        return nr_fail(error,
+        return nr_fail(error, DAMAGED,
                        "it has no usable NES game (%u entr%s skipped); check that it is a database "
                        "of NES cartridges",
                        (unsigned)builder->skipped, builder->skipped == 1 ? "y" : "ies");
@@ -103,12 +103,7 @@ bool nr_store_finish(nr_store_builder *builder, nr_buffer *store, nr_text *error
     nr_buffer_fill(store, 0, HEAD_SIZE - AT_DATE - strlen(builder->date.s));
     nr_buffer_add(store, nr_buffer_view(&builder->records));
     nr_buffer_add(store, nr_buffer_view(&builder->names));
-    return !store->failed || nr_fail(error, NR_NO_MEMORY);
-}
-
-void nr_store_builder_free(nr_store_builder *builder) {
-    nr_buffer_free(&builder->records);
-    nr_buffer_free(&builder->names);
+    return !store->failed || nr_fail_memory(error);
 }
 
 static uint32_t crc32_at(const nr_source *source, uint32_t index) {
@@ -136,28 +131,30 @@ static void game_at(const nr_source *source, uint32_t index, nr_game *game) {
     game->header.assumed = 0;
 }
 
-bool nr_store_open(nr_view store, const char *name, nr_source *source, nr_text *error) {
+bool nr_store_open(nr_view store, const char *name, nr_source *source, nr_error *error) {
     if (store.size < HEAD_SIZE || !nr_starts_with(store, NR_STORE_MAGIC))
-        return nr_fail(error, "it is no stored database; remove it, and add the original again");
+        return nr_fail(error, DAMAGED,
+                       "it is no stored database; remove it, and add the original again");
     const uint8_t *head = store.data;
     if (word(head, AT_VERSION) != VERSION)
-        return nr_fail(error,
+        return nr_fail(error, NEWER_FORMAT,
                        "it has format version %u, which this release does not read; upgrade nesrom",
                        (unsigned)word(head, AT_VERSION));
     uint64_t records = (uint64_t)word(head, AT_COUNT) * word(head, AT_RECORD_SIZE),
              names = word(head, AT_NAMES_SIZE);
     if (word(head, AT_RECORD_SIZE) < RECORD_SIZE || word(head, AT_KIND) >= NR_KIND_BUILT_IN ||
         HEAD_SIZE + records + names != store.size || !names || store.data[store.size - 1] != 0)
-        return nr_fail(error,
+        return nr_fail(error, DAMAGED,
                        "the stored database is damaged; remove it, and add the original again");
     *source = (nr_source){
         .kind = (nr_source_kind)word(head, AT_KIND),
-        .name = nr_wordf("%s", name),
+        .name = name,
         .date = nr_wordf("%.*s", DATE_SIZE, (const char *)head + AT_DATE),
         .count = word(head, AT_COUNT),
         .skipped = word(head, AT_SKIPPED),
         .crc32_at = crc32_at,
         .game_at = game_at,
+        .stored = store,
         .records = nr_slice(store, HEAD_SIZE, records),
         .names = nr_last(store, (size_t)names),
         .record_size = word(head, AT_RECORD_SIZE),

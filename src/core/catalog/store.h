@@ -7,7 +7,6 @@
 
 #define NR_STORE_MAGIC "NESROMDB"
 
-/* Starts zeroed. */
 typedef struct nr_store_builder {
     nr_source_kind kind;
     nr_word date;
@@ -15,15 +14,18 @@ typedef struct nr_store_builder {
     nr_buffer records, names;
 } nr_store_builder;
 
+static inline nr_store_builder nr_store_builder_in(nr_arena *arena) {
+    return (nr_store_builder){.records = nr_buffer_in(arena), .names = nr_buffer_in(arena)};
+}
+
 /* Adds a game, or counts it as skipped where it makes no sense. Its `header_bytes` count only with
  * NR_HASHED_WITH_HEADER. */
 void nr_store_add(nr_store_builder *builder, const nr_game *game);
 /* Takes the first date in the text, in any of the forms that databases use. */
 void nr_store_set_date(nr_store_builder *builder, const char *text);
-bool nr_store_finish(nr_store_builder *builder, nr_buffer *store, nr_text *error);
-void nr_store_builder_free(nr_store_builder *builder);
+bool nr_store_finish(nr_store_builder *builder, nr_buffer *store, nr_error *error);
 
-/* The bytes must outlive the source. */
-bool nr_store_open(nr_view store, const char *name, nr_source *source, nr_text *error);
+/* The bytes and the name must outlive the source. */
+bool nr_store_open(nr_view store, const char *name, nr_source *source, nr_error *error);
 
 #endif

@@ -113,6 +113,10 @@ const nr_device *nr_device_at(size_t index) {
     return index < NR_COUNT(devices) ? &devices[index] : NULL;
 }
 
+const char *nesrom_device_name(size_t index) {
+    return index < NR_COUNT(devices) ? devices[index].name : NULL;
+}
+
 const nr_device *nr_device_named(const char *name) {
     for (size_t i = 0; name && i < NR_COUNT(devices); i++)
         if (nr_same_word(name, devices[i].name))

@@ -52,8 +52,9 @@ const nr_device *nr_device_named(const char *name);
 nesrom_severity nr_rule_judge(const nr_rule *rule, const nesrom_image *image, const nr_match *match,
                               nr_word *detail);
 /* The whole finding. */
-nr_text nr_rule_explain(const nr_device *device, const nr_rule *rule, const char *detail);
-/* Whether `export` has a way around it. */
+const char *nr_rule_explain(nr_arena *arena, const nr_device *device, const nr_rule *rule,
+                            const char *detail);
+/* Whether a copy can be adapted to it. */
 bool nr_rule_is_adaptable(const nr_rule *rule, const nesrom_image *image, const nr_match *match);
 
 #define NR_EACH_RULE(rule, device)                                                                 \

@@ -103,8 +103,9 @@ nesrom_severity nr_rule_judge(const nr_rule *rule, const nesrom_image *image, co
     return NESROM_SEVERITY_WARNING;
 }
 
-nr_text nr_rule_explain(const nr_device *device, const nr_rule *rule, const char *detail) {
-    return nr_textf("%s %s; %s (%s).", device->label, rule->fact, detail, rule->source);
+const char *nr_rule_explain(nr_arena *arena, const nr_device *device, const nr_rule *rule,
+                            const char *detail) {
+    return nr_sprintf(arena, "%s %s; %s (%s).", device->label, rule->fact, detail, rule->source);
 }
 
 /* A game reaches its trainer, at $7000-$71FF, by a vector, a jump or a load. Data can look like

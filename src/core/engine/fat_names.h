@@ -2,18 +2,10 @@
 #ifndef NR_ENGINE_FAT_NAMES_H
 #define NR_ENGINE_FAT_NAMES_H
 
-#include "core/base/bytes.h"
+#include "core/engine/name_set.h"
 
-/* The paths given out so far. Starts zeroed. */
-typedef struct nr_fat_names {
-    nr_buffer entries; /* each a kind, a path and a NUL */
-    uint32_t *slots;
-    size_t slot_count, count;
-} nr_fat_names;
-
-/* Appends a path for `wanted`, a relative one with "/", and a NUL. Folders whose names become alike
- * are merged; a file gets " (2)" and so on. False for want of memory. */
-bool nr_fat_name(nr_fat_names *names, const char *wanted, nr_buffer *path);
-void nr_fat_names_free(nr_fat_names *names);
+/* Gives out a path for `wanted`, a relative one with "/". Folders whose names become alike are
+ * merged; a file gets " (2)" and so on. `names` must ignore case. The path lies in `arena`. */
+const char *nr_fat_name(nr_arena *arena, nr_name_set *names, const char *wanted);
 
 #endif

@@ -22,13 +22,13 @@ const nr_box_board *nr_box_board_of(const nesrom_header *header) {
     return NULL;
 }
 
-bool nr_box_open(nr_box *box, const nesrom_header *header, nr_view prg, nr_text *error) {
+bool nr_box_open(nr_box *box, const nesrom_header *header, nr_view prg, nr_error *error) {
     memset(box->page_sum, 0, sizeof box->page_sum);
     if (prg.size != header->prg_rom || !prg.size)
-        return nr_fail(error, "the PRG-ROM is incomplete; 'nesrom check' says how to repair it");
+        return nr_fail_with(error, UNSUITABLE, NR_SEE_CHECK, "the PRG-ROM is incomplete");
     if (prg.size > (size_t)NR_BOX_MAX_PAGES * NR_PAGE_SIZE ||
         !nr_banks_init(&box->banks, header->mapper, header->submapper, prg))
-        return nr_fail(error,
+        return nr_fail(error, UNSUITABLE,
                        "the PRG-ROM is %s; fill it to whole 8 KiB banks, and keep it within 4 MiB",
                        nr_size(prg.size).s);
     return true;

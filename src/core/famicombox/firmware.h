@@ -41,7 +41,7 @@ typedef struct nr_box_run {
     unsigned database_sum;
 } nr_box_run;
 
-bool nr_box_open(nr_box *box, const nesrom_header *header, nr_view prg, nr_text *error);
+bool nr_box_open(nr_box *box, const nesrom_header *header, nr_view prg, nr_error *error);
 /* To be called when a byte of the PRG has changed. */
 void nr_box_forget(nr_box *box, size_t offset);
 unsigned nr_box_page_sum(nr_box *box, int page);

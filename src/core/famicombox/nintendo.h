@@ -2,7 +2,7 @@
 #ifndef NR_FAMICOMBOX_NINTENDO_H
 #define NR_FAMICOMBOX_NINTENDO_H
 
-#include "core/base/text.h"
+#include "core/base/error.h"
 
 #include <nesrom/image.h>
 
@@ -70,6 +70,7 @@ const char *nr_nintendo_licensee(unsigned code);
 
 /* In title.c: the title field as UTF-8, and UTF-8 as a title of 2 to 16 bytes. */
 nr_word nr_nintendo_title_decode(const uint8_t *bytes);
-bool nr_nintendo_title_encode(const char *text, nr_word *title, unsigned *encoding, nr_text *error);
+bool nr_nintendo_title_encode(const char *text, nr_word *title, unsigned *encoding,
+                              nr_error *error);
 
 #endif

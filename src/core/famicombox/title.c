@@ -49,7 +49,7 @@ nr_word nr_nintendo_title_decode(const uint8_t *bytes) {
 }
 
 bool nr_nintendo_title_encode(const char *text, nr_word *title, unsigned *encoding,
-                              nr_text *error) {
+                              nr_error *error) {
     *title = (nr_word){{0}};
     *encoding = NR_NINTENDO_ASCII;
     size_t length = 0;
@@ -57,14 +57,14 @@ bool nr_nintendo_title_encode(const char *text, nr_word *title, unsigned *encodi
         uint32_t code = 0;
         size_t size = nr_utf8_next(rest, &code);
         if (length == NR_NINTENDO_TITLE_SIZE)
-            return nr_fail(error, "the title has more than 16 characters; shorten it");
+            return nr_fail(error, ARGUMENT, "the title has more than 16 characters; shorten it");
         if (code >= 'a' && code <= 'z')
             code -= 'a' - 'A';
         if (size && code >= KANA_UNICODE && code <= KANA_UNICODE + KANA_LAST - KANA_FIRST) {
             code = code - KANA_UNICODE + KANA_FIRST;
             *encoding = NR_NINTENDO_JIS;
         } else if (!size || code < ' ' || code > 'Z' || code == '@') {
-            return nr_fail(error,
+            return nr_fail(error, ARGUMENT,
                            "a title cannot hold '%.*s'; use letters, digits, spaces, the signs "
                            "from ! to ?, or half-width katakana",
                            (int)NR_MAX(size, 1), (const char *)rest.data);
@@ -73,7 +73,7 @@ bool nr_nintendo_title_encode(const char *text, nr_word *title, unsigned *encodi
         rest = nr_skip(rest, size);
     }
     if (strspn(title->s, " ") == length)
-        return nr_fail(error, "the title is empty; give 1 to 16 characters");
+        return nr_fail(error, ARGUMENT, "the title is empty; give 1 to 16 characters");
     /* The firmware takes a length of one for no title. */
     if (length == 1)
         title->s[1] = ' ';

@@ -32,13 +32,13 @@ static nr_box_step checksum_step(const nr_box_run *run) {
     if (run->board_code >= NR_NINTENDO_OTHER)
         return (nr_box_step){step.name, false, nr_wordf("board type 0 to 4"),
                              nr_wordf("board type %u", run->board_code)};
-    nr_text range = nr_textf("$%04X-$FFFF", run->first_address);
+    nr_word range = nr_wordf("$%04X-$FFFF", run->first_address);
     if (run->board_code == NR_NINTENDO_UNROM)
-        range = nr_textf("banks");
+        range = nr_wordf("banks");
     for (unsigned i = 0; run->board_code == NR_NINTENDO_UNROM && i < run->passes; i++)
-        nr_append(&range, " %u", run->visited[i]);
+        range = nr_wordf("%s %u", range.s, run->visited[i]);
     if (run->board_code == NR_NINTENDO_GNROM)
-        range = nr_textf("pass %u of 4, bank %u", run->passes, run->visited[run->passes - 1]);
+        range = nr_wordf("pass %u of 4, bank %u", run->passes, run->visited[run->passes - 1]);
     step.actual = nr_wordf("$%04X (%s, %s)", run->actual_sum,
                            nr_nintendo_board_name(run->board_code), range.s);
     return step;
@@ -66,7 +66,8 @@ static void describe_steps(nr_box_result *result, nr_view prg) {
     result->step_count = NR_MIN(run->steps_passed + 1, NR_BOX_STEPS);
 }
 
-bool nr_box_check(const nesrom_header *header, nr_view prg, nr_box_result *result, nr_text *error) {
+bool nr_box_check(const nesrom_header *header, nr_view prg, nr_box_result *result,
+                  nr_error *error) {
     *result = (nr_box_result){.verdict = NR_BOX_UNKNOWN_BOARD};
     nr_box box;
     if (!nr_box_board_of(header))
@@ -89,24 +90,24 @@ bool nr_box_check(const nesrom_header *header, nr_view prg, nr_box_result *resul
     return true;
 }
 
-nr_text nr_box_explain(const nr_box_result *result, const nesrom_header *header) {
+const char *nr_box_explain(nr_arena *arena, const nr_box_result *result,
+                           const nesrom_header *header) {
     const int *pages = result->run.power_on_pages;
-    nr_text text = {{0}};
     if (result->verdict == NR_BOX_UNKNOWN_BOARD)
-        return nr_textf("What mapper %s does with the firmware's writes is not modelled.",
-                        nr_field_text(NESROM_FIELD_MAPPER, header->mapper).s);
+        return nr_sprintf(arena, "What mapper %s does with the firmware's writes is not modelled.",
+                          nr_field_text(NESROM_FIELD_MAPPER, header->mapper).s);
+    if (result->verdict == NR_BOX_ACCEPTED && result->states == 1)
+        return "The board has one power-on state, and it passes.";
     if (result->verdict == NR_BOX_ACCEPTED)
-        return result->states == 1
-                   ? nr_textf("The board has one power-on state, and it passes.")
-                   : nr_textf("All %u power-on states pass.", (unsigned)result->states);
+        return nr_sprintf(arena, "All %u power-on states pass.", (unsigned)result->states);
+    nr_text text = nr_text_in(arena);
     if (result->verdict == NR_BOX_POWER_ON_DEPENDENT)
-        text = nr_textf("%u of %u power-on states pass. The steps are those of one that fails, "
-                        "with 8 KiB banks %d, %d, %d and %d from $8000. ",
-                        (unsigned)result->accepted, (unsigned)result->states, pages[0], pages[1],
-                        pages[2], pages[3]);
-    nr_append(&text,
-              "The firmware then looks up checksum $%04X in its own database. 'nesrom famicombox "
-              "stamp' writes a header that passes.",
+        nr_append(&text,
+                  "%u of %u power-on states pass. The steps are those of one that fails, "
+                  "with 8 KiB banks %d, %d, %d and %d from $8000. ",
+                  (unsigned)result->accepted, (unsigned)result->states, pages[0], pages[1],
+                  pages[2], pages[3]);
+    nr_append(&text, "The firmware then looks up checksum $%04X in its own database.",
               result->run.database_sum);
-    return text;
+    return text.s;
 }

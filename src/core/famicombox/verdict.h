@@ -26,9 +26,10 @@ typedef struct nr_box_result {
     nr_box_step steps[NR_BOX_STEPS]; /* of that run */
 } nr_box_result;
 
-bool nr_box_check(const nesrom_header *header, nr_view prg, nr_box_result *result, nr_text *error);
+bool nr_box_check(const nesrom_header *header, nr_view prg, nr_box_result *result, nr_error *error);
 const char *nr_box_verdict_name(nr_box_verdict verdict);
 /* The verdict's reason, in a sentence or two. */
-nr_text nr_box_explain(const nr_box_result *result, const nesrom_header *header);
+const char *nr_box_explain(nr_arena *arena, const nr_box_result *result,
+                           const nesrom_header *header);
 
 #endif

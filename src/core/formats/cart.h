@@ -29,14 +29,15 @@ typedef enum nr_format {
 #define NR_SOURCE_ASSUMED "assumed"
 #define NR_SOURCE_GUESSED "guessed"
 
-/* A file, and what its reader may want to know besides. All but `bytes` may be zero. */
+/* A file, and what its reader may want to know besides. All after `hashes` may be zero. */
 typedef struct nr_input {
+    nr_arena *arena; /* for the cart, and for all that is made of it */
     nr_view bytes;
-    const char *name; /* counts only for PasoFami, whose files have no signature */
-    nr_format from;   /* reads it as this, without detection */
-    bool unasked;     /* it was found in a folder or an archive, and may be anything */
-    bool force;       /* accepts a container whose own checksums fail */
     const nr_hashes *hashes;
+    const char *name;      /* counts only for PasoFami, whose files have no signature */
+    nr_format from;        /* reads it as this, without detection */
+    bool unasked;          /* it was found in a folder or an archive, and may be anything */
+    bool ignore_checksums; /* accepts a container whose own checksums fail */
     /* The file of the same name with another extension, such as ".chr", in any letter case. The
      * bytes must outlive the cart. */
     bool (*sibling)(void *context, const char *extension, nr_view *bytes);
@@ -47,18 +48,19 @@ typedef struct nr_input {
 bool nr_may_have_siblings(const char *name);
 
 typedef struct nr_cart {
+    nr_arena *arena;
     nr_format format;
     nesrom_image image;
     nr_view file;     /* the input as it came */
     nr_view body;     /* the image's areas, in one piece */
     nr_buffer owned;  /* behind the body, where the file does not have it in one piece */
     uint32_t unknown; /* fields that nothing can be done without, and that nobody has stated */
-    nr_text needs;    /* then: why, and the way out */
+    nr_error needs;   /* then: why, and the way out */
     const char *source[NR_FIELD_COUNT]; /* of a stated field; NULL for the container's header */
-    nr_word board, name;                /* as the container has them, or empty */
-    nr_word note;                       /* how the container was read, or empty */
-    nr_word oddity;                     /* what is wrong with it, or empty */
-    nr_word remarks;                    /* its parts that are only text about the dump, or empty */
+    const char *board, *name;           /* as the container has them, or NULL */
+    const char *note;                   /* how the container was read, or NULL */
+    nr_lines oddities;                  /* what is wrong with it */
+    const char *remarks;                /* its parts that are only text about the dump, or NULL */
     const char *loss;                   /* what the image cannot say of it, or NULL */
     bool named_nes;
     const nr_hashes *hashes;
@@ -72,9 +74,10 @@ typedef enum nr_open_result {
 } nr_open_result;
 
 /* Detects the container and reads it. The input's bytes must outlive the cart. The cart may have
- * `unknown` fields, which nr_load() settles. Whatever the result, nr_cart_free() is needed. */
-nr_open_result nr_cart_open(nr_cart *cart, const nr_input *input, nr_text *error);
-void nr_cart_free(nr_cart *cart);
+ * `unknown` fields, which nr_load() settles. */
+nr_open_result nr_cart_open(nr_cart *cart, const nr_input *input, nr_error *error);
+/* A cart with nothing in it yet. */
+nr_cart nr_cart_in(nr_arena *arena, const nr_hashes *hashes);
 
 /* Gives a field of a cart that is no .nes file its value; nr_cart_cut() must follow. */
 void nr_cart_state(nr_cart *cart, nesrom_field field, uint64_t value, const char *source);
@@ -90,6 +93,11 @@ const char *nr_format_extension(nr_format format);
 /* NR_FORMAT_NONE for NULL, and for a word that names no format. */
 nr_format nr_format_named(const char *name);
 bool nr_format_is_writable(nr_format format);
+
+/* Whether its container gives a board and sizes, which a guess can be compared with. */
+static inline bool nr_cart_states_board(const nr_cart *cart) {
+    return !cart->unknown && cart->format != NR_FORMAT_RAW && cart->format != NR_FORMAT_INTERLEAVED;
+}
 
 /* Whether it is a generation of the .nes file. */
 static inline bool nr_is_nes(nr_format format) {

@@ -44,12 +44,8 @@ bool nr_format_is_writable(nr_format format) {
 
 nr_buffer *nr_files_add(nr_files *files, const char *extension) {
     files->file[files->count].extension = extension;
+    files->file[files->count].bytes = nr_buffer_in(files->arena);
     return &files->file[files->count++].bytes;
-}
-
-void nr_files_free(nr_files *files) {
-    while (files->count)
-        nr_buffer_free(&files->file[--files->count].bytes);
 }
 
 static bool find_file(void *context, const char *extension, nr_view *bytes) {
@@ -64,10 +60,12 @@ static bool find_file(void *context, const char *extension, nr_view *bytes) {
 }
 
 nr_input nr_files_input(nr_files *files, nr_format format, const nr_hashes *hashes) {
-    return (nr_input){nr_buffer_view(&files->file[0].bytes),
+    return (nr_input){files->arena,
+                      nr_buffer_view(&files->file[0].bytes),
+                      hashes,
                       files->file[0].extension,
                       .from = nr_is_nes(format) ? NR_FORMAT_NONE : format,
-                      .hashes = hashes,
+
                       .sibling = find_file,
                       .context = files};
 }

@@ -43,19 +43,18 @@ static void state_board(nr_cart *cart, unsigned mapper, unsigned submapper, unsi
     NR_STATE(cart, CHR_ROM, NR_KIB(chr_kib));
 }
 
-static nr_open_result read_ffe(nr_cart *cart, const nr_input *input, nr_text *error) {
+static nr_open_result read_ffe(nr_cart *cart, const nr_input *input, nr_error *error) {
     const uint8_t *b = input->bytes.data;
     if (input->bytes.size <= HEADER_SIZE)
-        return nr_broken(error,
+        return nr_broken(error, input->bytes.size,
                          "the file ends at offset %zu, with no ROM behind the 512-byte FFE header; "
                          "look for a whole copy",
                          input->bytes.size);
-    if (b[8] == 0xAA && b[9] == 0xBB && b[10] != 0) {
-        *error = nr_textf(
+    if (b[8] == 0xAA && b[9] == 0xBB && b[10] != 0)
+        return nr_not_a_cart(
+            error, "copier-file",
             "this is a copier file of type %u (offset 10), such as a save state, and no NES game",
             b[10]);
-        return NR_NOT_A_CART;
-    }
     cart->body = nr_skip(input->bytes, HEADER_SIZE);
     const uint8_t *page = memchr(trainer_pages, b[2], sizeof trainer_pages);
     if (b[7] == SUPER_MARK)
@@ -76,7 +75,8 @@ static nr_open_result read_ffe(nr_cart *cart, const nr_input *input, nr_text *er
     const nesrom_header *header = &cart->image.header;
     if (!header->prg_rom || nr_declared_size(header) - NESROM_HEADER_SIZE > cart->body.size) {
         nr_require_whole(cart, HEADER_SIZE, &cart->needs);
-        nr_append(&cart->needs, ", or convert it with the real prg_rom=SIZE and mapper=N");
+        cart->needs.code = NESROM_ERROR_FIELDS_UNKNOWN;
+        nr_error_suggest(&cart->needs, NR_RETRY_GIVEN("prg_rom mapper", "if the header is wrong"));
         cart->unknown = NR_ROM_FIELDS;
     }
     return NR_OPENED;
@@ -115,7 +115,7 @@ static bool is_4m_size(uint64_t size) {
 }
 
 static bool write_ffe(const nesrom_image *image, const nr_hashes *hashes, nr_files *files,
-                      nr_text *error) {
+                      nr_error *error) {
     (void)hashes;
     const nesrom_header *h = &image->header;
     uint8_t b[HEADER_SIZE] = {FLAG_FFE | (h->trainer ? FLAG_TRAINER : 0),
@@ -136,8 +136,9 @@ static bool write_ffe(const nesrom_image *image, const nr_hashes *hashes, nr_fil
         b[5] = b[3] - 1;
         b[7] = SUPER_MARK;
     } else {
-        return nr_fail(error, "FFE holds only whole 8 KiB banks, and fewer than 2 MiB of each ROM; "
-                              "use another format");
+        return nr_fail(error, RANGE,
+                       "FFE holds only whole 8 KiB banks, and fewer than 2 MiB of each ROM; "
+                       "use another format");
     }
     nr_buffer *file = nr_files_add(files, nr_ffe.extension);
     nr_buffer_add(file, (nr_view){b, sizeof b});

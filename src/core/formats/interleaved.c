@@ -6,7 +6,7 @@
 /* Takes the header, and returns the trainer, PRG and CHR in one view and what follows in `rest`. */
 static nr_view unwrap(nr_cart *cart, const nr_input *input, nr_view *rest) {
     nesrom_image image;
-    nr_text ignored;
+    nr_error ignored = nr_error_in(cart->arena);
     nr_view bytes = input->bytes;
     if (nesrom_image_parse(bytes.data, bytes.size, &image) == NESROM_OK) {
         cart->image.header = image.header;
@@ -19,8 +19,9 @@ static nr_view unwrap(nr_cart *cart, const nr_input *input, nr_view *rest) {
         return cart->body;
     }
     cart->unknown = NR_BIT(MAPPER);
-    cart->needs = nr_textf("an interleaved dump without a header does not say its board; add "
-                           "mapper=N and mirroring=H or V");
+    nr_error_set(&cart->needs, NESROM_ERROR_FIELDS_UNKNOWN,
+                 NR_RETRY_GIVEN("mapper mirroring", NULL),
+                 "an interleaved dump without a header does not say its board");
     if (bytes.size % NR_KIB(8) && bytes.size % NESROM_TRAINER_SIZE == 0 &&
         nr_is_copier_header(bytes))
         bytes = nr_skip(bytes, NESROM_TRAINER_SIZE);
@@ -28,12 +29,12 @@ static nr_view unwrap(nr_cart *cart, const nr_input *input, nr_view *rest) {
     return bytes;
 }
 
-static nr_open_result read_interleaved(nr_cart *cart, const nr_input *input, nr_text *error) {
+static nr_open_result read_interleaved(nr_cart *cart, const nr_input *input, nr_error *error) {
     nr_view rest = {0}, rom = unwrap(cart, input, &rest);
     nr_buffer_add(&cart->owned,
                   nr_take(&rom, cart->image.header.trainer ? NESROM_TRAINER_SIZE : 0));
     if (!rom.size || rom.size % 2)
-        return nr_broken(error,
+        return nr_broken(error, input->bytes.size - rest.size,
                          "the ROM ends at offset %zu, which leaves no whole pairs of PRG and CHR "
                          "bytes; check that it is interleaved",
                          input->bytes.size - rest.size);

@@ -3,14 +3,17 @@
 
 #include <string.h>
 
-#define DISK "a Famicom Disk System disk, not a cartridge image; use a tool for FDS disks"
-#define MUSIC "NSF music, not a cartridge image; open it in an NSF player"
-#define PATCH(kind) kind " patch, not a cartridge image; apply it to one with 'nesrom patch'"
-#define PACKED(kind) kind " archive, which nesrom does not open; unpack it first"
+/* Each is the kind, for programs, and the description, for people. */
+#define DISK "disk", "a Famicom Disk System disk, not a cartridge image; use a tool for FDS disks"
+#define MUSIC "music", "NSF music, not a cartridge image; open it in an NSF player"
+#define PATCH(kind) "patch", kind " patch, not a cartridge image; apply it to one"
+#define PACKED(kind) "archive", kind " archive, which cannot be opened here; unpack it first"
 
-static const struct {
-    const char *magic, *what;
-} other_files[] = {
+typedef struct other_file {
+    const char *magic, *kind, *description;
+} other_file;
+
+static const other_file other_files[] = {
     {"FDS\x1A", DISK},
     {"\x01*NINTENDO-HVC*", DISK},
     {"NESM\x1A", MUSIC},
@@ -18,14 +21,14 @@ static const struct {
     {"PATCH", PATCH("an IPS")},
     {"BPS1", PATCH("a BPS")},
     {"UPS1", PATCH("a UPS")},
-    {"PK\x03\x04", "a zip archive where a single image is needed; unpack it first"},
-    {"7z\xBC\xAF", "a 7z archive where a single image is needed; unpack it first"},
+    {"PK\x03\x04", PACKED("a zip")},
+    {"7z\xBC\xAF", PACKED("a 7z")},
     {"Rar!", PACKED("a RAR")},
     {"\x1F\x8B\x08", PACKED("a gzip")},
-    {"\x89PNG", "a PNG picture, not a cartridge image"},
-    {"\xFF\xD8\xFF", "a JPEG picture, not a cartridge image"},
-    {"%PDF", "a PDF document, not a cartridge image"},
-    {"version https://git-lfs", "a Git LFS pointer; fetch the file with 'git lfs pull'"},
+    {"\x89PNG", "picture", "a PNG picture, not a cartridge image"},
+    {"\xFF\xD8\xFF", "picture", "a JPEG picture, not a cartridge image"},
+    {"%PDF", "document", "a PDF document, not a cartridge image"},
+    {"version https://git-lfs", "pointer", "a Git LFS pointer; fetch the file with 'git lfs pull'"},
 };
 
 static bool is_text(nr_view bytes) {
@@ -37,25 +40,30 @@ static bool is_text(nr_view bytes) {
 }
 
 static bool is_html(nr_view start) {
-    nr_text text = {{0}};
-    memcpy(text.s, start.data, NR_MIN(start.size, sizeof text.s - 1));
-    return nr_contains(text.s, "<html") || nr_contains(text.s, "<!doctype html");
+    char text[640] = "";
+    memcpy(text, start.data, NR_MIN(start.size, sizeof text - 1));
+    return nr_contains(text, "<html") || nr_contains(text, "<!doctype html");
 }
 
-static const char *describe(nr_view bytes) {
+static const other_file *recognise(nr_view bytes) {
+    static const other_file empty = {NULL, "empty", "an empty file; copy or download it again"};
+    static const other_file text = {NULL, "text", "a text file, not a cartridge image"};
+    static const other_file html = {
+        NULL, "text",
+        "an HTML page, not a cartridge image; the download probably failed, so try it again"};
+    if (!bytes.size)
+        return &empty;
     for (size_t i = 0; i < NR_COUNT(other_files); i++)
         if (nr_starts_with(bytes, other_files[i].magic))
-            return other_files[i].what;
+            return &other_files[i];
     if (!is_text(nr_slice(bytes, 0, NR_KIB(4))) || !is_text(nr_last(bytes, NR_KIB(4))))
         return NULL;
-    return is_html(bytes) ? "an HTML page, not a cartridge image; the download probably failed, so "
-                            "try it again"
-                          : "a text file, not a cartridge image";
+    return is_html(bytes) ? &html : &text;
 }
 
-bool nr_describe_other_file(nr_view bytes, nr_text *description) {
-    const char *what = bytes.size ? describe(bytes) : "an empty file; copy or download it again";
-    if (what)
-        *description = nr_textf("this is %s", what);
-    return what != NULL;
+bool nr_describe_other_file(nr_view bytes, nr_error *error) {
+    const other_file *other = recognise(bytes);
+    if (other)
+        (void)nr_not_a_cart(error, other->kind, "this is %s", other->description);
+    return other != NULL;
 }

@@ -40,13 +40,13 @@ static bool detect(const nr_input *input) {
     return part != CHR || input->unasked || find(input, PRG, &other);
 }
 
-static nr_open_result read_settings(nr_cart *cart, nr_view prm, nr_text *error) {
+static nr_open_result read_settings(nr_cart *cart, nr_view prm, nr_error *error) {
     const uint8_t *b = prm.data;
     if (prm.size <= PRM_BANKED)
-        return nr_broken(
-            error,
-            "its .PRM file ends at offset %zu, of %d bytes; move that file away, and give mapper=N",
-            prm.size, PRM_SIZE);
+        return nr_broken(error, prm.size,
+                         "its .PRM file ends at offset %zu, of %d bytes; move that file away, and "
+                         "state the mapper",
+                         prm.size, PRM_SIZE);
     NR_STATE(cart, MAPPER,
              b[PRM_BANKED] != 'M'  ? 0
              : b[PRM_BOARD] == 'T' ? 2
@@ -58,27 +58,32 @@ static nr_open_result read_settings(nr_cart *cart, nr_view prm, nr_text *error) 
     return NR_OPENED;
 }
 
-static nr_open_result read_pasofami(nr_cart *cart, const nr_input *input, nr_text *error) {
+static nr_open_result read_pasofami(nr_cart *cart, const nr_input *input, nr_error *error) {
     nr_view parts[PARTS];
     bool found[PARTS];
-    *error = nr_textf(is_disk(input) ? "this is a PasoFami copy of a Famicom Disk System disk, "
-                                       "which has no cartridge image; use a tool for FDS disks"
-                                     : "it belongs to a PasoFami set, but there is no .PRG file of "
-                                       "the same name; put that beside it");
+    if (is_disk(input))
+        return nr_not_a_cart(error, "disk",
+                             "this is a PasoFami copy of a Famicom Disk System disk, "
+                             "which has no cartridge image; use a tool for FDS disks");
     /* In a folder, the .PRG stands for its set. */
-    if (is_disk(input) || (input->unasked && part_named(input) != PRG))
-        return NR_NOT_A_CART;
+    if (input->unasked && part_named(input) != PRG)
+        return nr_not_a_cart(error, "part",
+                             "it is named like a part of a PasoFami set, and such a set is read "
+                             "through its .PRG file");
     for (int part = 0; part < PARTS; part++)
         found[part] = find(input, part, &parts[part]);
     if (!found[PRG] || !parts[PRG].size || (input->unasked && parts[PRG].size % NR_KIB(8)))
-        return NR_NOT_A_CART;
+        return nr_not_a_cart(error, "part",
+                             "it belongs to a PasoFami set, but there is no .PRG file of "
+                             "the same name; put that beside it");
     if (found[TRAINER] && parts[TRAINER].size != NESROM_TRAINER_SIZE)
         return nr_broken(
-            error,
+            error, parts[TRAINER].size,
             "its .700 trainer ends at offset %zu, not 512; replace that file or move it away",
             parts[TRAINER].size);
     if (parts[PRG].size + parts[CHR].size > NR_SIZE_LIMIT)
-        return nr_broken(error, "the set is larger than the limit of " NR_SIZE_LIMIT_TEXT);
+        return nr_unreadable(error, TOO_LARGE, NULL,
+                             "the set is larger than the limit of " NR_SIZE_LIMIT_TEXT);
     for (int part = TRAINER; part <= CHR; part++)
         nr_buffer_add(&cart->owned, parts[part]);
     cart->body = nr_buffer_view(&cart->owned);
@@ -87,16 +92,14 @@ static nr_open_result read_pasofami(nr_cart *cart, const nr_input *input, nr_tex
     nr_cart_state(cart, NESROM_FIELD_CHR_ROM, parts[CHR].size, "file size");
     if (found[PRM])
         return read_settings(cart, parts[PRM], error);
-    if (parts[PRG].size > NR_KIB(32) || parts[CHR].size > NR_KIB(8)) {
-        cart->unknown = NR_BIT(MAPPER);
-        cart->needs = nr_textf("the PasoFami set has no .PRM file to name its board, and is too "
-                               "large for NROM; add mapper=N");
-    }
+    if (parts[PRG].size > NR_KIB(32) || parts[CHR].size > NR_KIB(8))
+        nr_needs_mapper(
+            cart, "the PasoFami set has no .PRM file to name its board, and is too large for NROM");
     return NR_OPENED;
 }
 
 static bool write_pasofami(const nesrom_image *image, const nr_hashes *hashes, nr_files *files,
-                           nr_text *error) {
+                           nr_error *error) {
     (void)hashes, (void)error;
     const nesrom_header *header = &image->header;
     uint8_t prm[PRM_SIZE + 1] =

@@ -40,23 +40,21 @@ static bool state_mapper(nr_cart *cart, unsigned number, const numbering *table,
     return false;
 }
 
-static nr_open_result read_tnes(nr_cart *cart, const nr_input *input, nr_text *error) {
+static nr_open_result read_tnes(nr_cart *cart, const nr_input *input, nr_error *error) {
     const uint8_t *b = input->bytes.data;
     if (input->bytes.size < HEADER_SIZE)
         return nr_broken(
-            error, "the file ends at offset %zu, inside the TNES header; look for a whole copy",
+            error, input->bytes.size,
+            "the file ends at offset %zu, inside the TNES header; look for a whole copy",
             input->bytes.size);
-    if (b[4] == DISK_SYSTEM) {
-        *error = nr_textf("this TNES file holds a Famicom Disk System disk, not a cartridge; use a "
-                          "tool for FDS disks");
-        return NR_NOT_A_CART;
-    }
+    if (b[4] == DISK_SYSTEM)
+        return nr_not_a_cart(error, "disk",
+                             "this TNES file holds a Famicom Disk System disk, not a cartridge; "
+                             "use a tool for FDS disks");
     if (state_mapper(cart, b[4], unverified, NR_COUNT(unverified))) {
         cart->image.header.assumed |= NR_BIT(MAPPER);
     } else if (!state_mapper(cart, b[4], verified, NR_COUNT(verified))) {
-        cart->unknown = NR_BIT(MAPPER);
-        cart->needs =
-            nr_textf("TNES mapper %u (offset 4) has no known iNES number; add mapper=N", b[4]);
+        nr_needs_mapper(cart, "TNES mapper %u (offset 4) has no known iNES number", b[4]);
     }
     NR_STATE(cart, PRG_ROM, b[5] * NR_KIB(8));
     NR_STATE(cart, CHR_ROM, b[6] * NR_KIB(8));

@@ -19,6 +19,9 @@ static const char chip_digits[] = "0123456789ABCDEF";
  */
 static const uint8_t devices[] = {0x01, 0x08, 0x1F, 0x0F, 0x0C, 0x02};
 
+static const nr_remedy take_anyway = {NESROM_CONVERT, NESROM_IGNORE_CHECKSUMS, .to = "nes2",
+                                      .purpose = "to take it anyway"};
+
 typedef struct chunks {
     nr_view chip[CHIP_KINDS][16];
     nr_view mapr, name, batr, mirr, tvci, ctrl, read, dinf; /* `data` is NULL where there is none */
@@ -53,10 +56,11 @@ static bool starts_chunk(nr_view rest) {
     return true;
 }
 
-static nr_open_result list_chunks(nr_view file, chunks *c, nr_text *error) {
+static nr_open_result list_chunks(nr_view file, chunks *c, nr_error *error) {
     if (file.size < HEADER_SIZE)
         return nr_broken(
-            error, "the file ends at offset %zu, inside the UNIF header; look for a whole copy",
+            error, file.size,
+            "the file ends at offset %zu, inside the UNIF header; look for a whole copy",
             file.size);
     for (nr_view rest = nr_skip(file, HEADER_SIZE); rest.size;) {
         if (rest.data[0] == 0 && nr_starts_with(nr_skip(rest, 1), "DINF"))
@@ -65,7 +69,7 @@ static nr_open_result list_chunks(nr_view file, chunks *c, nr_text *error) {
         nr_view head = nr_take(&rest, 8);
         if (head.size < 8)
             return nr_broken(
-                error,
+                error, offset,
                 "the file ends inside the head of the chunk at offset %zu; look for a whole copy",
                 offset);
         uint64_t length = nr_le(head.data + 4, 4);
@@ -74,13 +78,13 @@ static nr_open_result list_chunks(nr_view file, chunks *c, nr_text *error) {
             length = DINF_SIZE;
         if (length > rest.size)
             return nr_broken(
-                error,
+                error, offset,
                 "chunk %.4s at offset %zu declares %s, but only %s follow; look for a whole copy",
                 (const char *)head.data, offset, nr_size(length).s, nr_size(rest.size).s);
         nr_view payload = nr_take(&rest, length), *slot = slot_of(c, head);
         bool is_text = slot == &c->name || slot == &c->read || slot == &c->dinf;
         if (slot && slot->data && !nr_equal(*slot, payload) && !is_text)
-            return nr_broken(error,
+            return nr_broken(error, offset,
                              "chunk %.4s at offset %zu contradicts an earlier one of that name; "
                              "look for a sound copy",
                              (const char *)head.data, offset);
@@ -91,31 +95,31 @@ static nr_open_result list_chunks(nr_view file, chunks *c, nr_text *error) {
 }
 
 static nr_open_result join_chips(nr_cart *cart, const chunks *c, const nr_input *input,
-                                 nr_text *error) {
+                                 nr_error *error) {
     for (int kind = PRG; kind <= CHR; kind++) {
         size_t start = cart->owned.size;
         for (int index = 0; index < 16; index++) {
             nr_view rom = c->chip[kind][index], crc = c->chip[kind + PCK][index];
             bool lost = !rom.size && crc.size == 4 && nr_le(crc.data, 4);
-            if (lost && !input->force)
-                return nr_broken(
-                    error,
+            if (lost && !input->ignore_checksums)
+                return nr_unreadable(
+                    error, DAMAGED, NULL,
                     "chunk %s%X is missing, though %s%X gives its CRC-32; look for a whole copy",
                     chip_ids[kind], index, chip_ids[kind + PCK], index);
             if (lost || (!rom.data && index < 15 && c->chip[kind][index + 1].size))
-                cart->oddity =
-                    nr_wordf("Chunk %s%X is missing, so the game may lack a part of its ROM.",
+                nr_lines_add(&cart->oddities,
+                             "Chunk %s%X is missing, so the game may lack a part of its ROM.",
                              chip_ids[kind], index);
-            bool fails = rom.size && crc.size == 4 && input->hashes &&
-                         input->hashes->crc32(0, rom) != nr_le(crc.data, 4);
-            if (fails && !input->force)
-                return nr_broken(error,
-                                 "chunk %s%X does not have the CRC-32 that %s%X gives, so it is "
-                                 "damaged or was edited; "
-                                 "'nesrom convert --force' takes it anyway",
-                                 chip_ids[kind], index, chip_ids[kind + PCK], index);
+            bool fails =
+                rom.size && crc.size == 4 && nr_crc32(input->hashes, 0, rom) != nr_le(crc.data, 4);
+            if (fails && !input->ignore_checksums)
+                return nr_unreadable(error, DAMAGED, &take_anyway,
+                                     "chunk %s%X does not have the CRC-32 that %s%X gives, so it "
+                                     "is damaged or was edited",
+                                     chip_ids[kind], index, chip_ids[kind + PCK], index);
             if (fails)
-                cart->oddity = nr_wordf("Chunk %s%X fails its CRC-32.", chip_ids[kind], index);
+                nr_lines_add(&cart->oddities, "Chunk %s%X fails its CRC-32.", chip_ids[kind],
+                             index);
             nr_buffer_add(&cart->owned, rom);
         }
         nr_cart_state(cart, kind == PRG ? NESROM_FIELD_PRG_ROM : NESROM_FIELD_CHR_ROM,
@@ -124,17 +128,16 @@ static nr_open_result join_chips(nr_cart *cart, const chunks *c, const nr_input 
     cart->body = nr_buffer_view(&cart->owned);
     return cart->image.header.prg_rom || cart->owned.failed
                ? NR_OPENED
-               : nr_broken(error,
-                           "it has no chunk PRG0, so there is no program; look for a whole copy");
+               : nr_unreadable(
+                     error, DAMAGED, NULL,
+                     "it has no chunk PRG0, so there is no program; look for a whole copy");
 }
 
-static nr_word text_of(nr_view chunk) {
-    nr_word text = {{0}};
+/* NULL where the chunk is absent or has no text. */
+static const char *text_of(nr_arena *arena, nr_view chunk) {
     while (chunk.size && chunk.data[0] == ' ')
         chunk = nr_skip(chunk, 1);
-    if (chunk.size)
-        memcpy(text.s, chunk.data, NR_MIN(chunk.size, sizeof text.s - 1));
-    return text;
+    return chunk.size && chunk.data[0] ? nr_copy_text(arena, chunk) : NULL;
 }
 
 /* Supervision 16-in-1, HP898F and Konami's Q-Tai */
@@ -175,40 +178,37 @@ static void state_nametables(nr_cart *cart, unsigned mirr) {
                      (unrom512 && mirr == MIRR_MAPPER));
     if (one_screen && !unrom512 && !ciram &&
         !nr_board_has(mapper, NR_BOARD_SWITCHED | NR_BOARD_ONE_SCREEN)) {
-        cart->note = nr_wordf("MIRR says one-screen, which NES 2.0 cannot state for this board.");
+        cart->note = "MIRR says one-screen, which NES 2.0 cannot state for this board.";
         cart->loss = "its one-screen nametable";
     }
 }
 
-static nr_open_result read_unif(nr_cart *cart, const nr_input *input, nr_text *error) {
+static nr_open_result read_unif(nr_cart *cart, const nr_input *input, nr_error *error) {
     chunks c = {0};
     if (list_chunks(input->bytes, &c, error) != NR_OPENED ||
         join_chips(cart, &c, input, error) != NR_OPENED)
         return NR_BROKEN;
-    cart->board = text_of(c.mapr);
-    cart->name = text_of(c.name);
+    cart->board = text_of(cart->arena, c.mapr);
+    cart->name = text_of(cart->arena, c.name);
     NR_STATE(cart, TRAINER, false);
     NR_STATE(cart, BATTERY, c.batr.data && (!c.batr.size || c.batr.data[0]));
-    const nr_unif_board *board = nr_unif_board_named(cart->board.s);
-    if (board) {
+    const nr_unif_board *board = cart->board ? nr_unif_board_named(cart->board) : NULL;
+    if (board)
         state_board(cart, board);
-    } else {
-        cart->unknown = NR_BIT(MAPPER);
-        cart->needs =
-            c.mapr.size
-                ? nr_textf("its UNIF board \"%s\" is not known; add mapper=N", cart->board.s)
-                : nr_textf("it has no chunk MAPR to name its board; add mapper=N");
-    }
+    else if (cart->board)
+        nr_needs_mapper(cart, "its UNIF board \"%s\" is not known", cart->board);
+    else
+        nr_needs_mapper(cart, "it has no chunk MAPR to name its board");
     if (c.mirr.size && c.mirr.data[0] <= MIRR_MAPPER)
         state_nametables(cart, c.mirr.data[0]);
     else if (c.mirr.size)
-        cart->oddity =
-            nr_wordf("Chunk MIRR holds %u, which has no meaning, so the mirroring is assumed.",
+        nr_lines_add(&cart->oddities,
+                     "Chunk MIRR holds %u, which has no meaning, so the mirroring is assumed.",
                      c.mirr.data[0]);
-    if (c.read.size || c.dinf.size)
-        cart->remarks =
-            nr_wordf("%s%s%s", c.read.size ? "READ" : "", c.read.size && c.dinf.size ? " and " : "",
-                     c.dinf.size ? "DINF" : "");
+    if (c.read.size)
+        cart->remarks = c.dinf.size ? "READ and DINF" : "READ";
+    else if (c.dinf.size)
+        cart->remarks = "DINF";
     if (c.tvci.size && c.tvci.data[0] <= NESROM_TIMING_MULTI)
         NR_STATE(cart, TIMING, c.tvci.data[0]);
     for (unsigned bit = 0; c.ctrl.size && bit < NR_COUNT(devices); bit++)
@@ -231,13 +231,14 @@ static void put_number(nr_buffer *file, const char *id, uint32_t value, unsigned
 }
 
 static bool write_unif(const nesrom_image *image, const nr_hashes *hashes, nr_files *files,
-                       nr_text *error) {
+                       nr_error *error) {
     static const uint8_t mirrs[] = {MIRR_HORIZONTAL, MIRR_VERTICAL, MIRR_FOUR,  MIRR_A,
                                     MIRR_B,          MIRR_MAPPER,   MIRR_MAPPER};
     const nesrom_header *header = &image->header;
     const nr_unif_board *board = nr_unif_board_for(header);
     if (!board)
-        return nr_fail(error, "UNIF has no board name for mapper %u; use NES 2.0", header->mapper);
+        return nr_fail(error, RANGE, "UNIF has no board name for mapper %u; use NES 2.0",
+                       header->mapper);
     nr_buffer *file = nr_files_add(files, nr_unif.extension);
     nr_buffer_add(file, nr_view_of("UNIF"));
     nr_buffer_add_le(file, REVISION, 4);
@@ -257,8 +258,8 @@ static bool write_unif(const nesrom_image *image, const nr_hashes *hashes, nr_fi
         nr_view rom = kind == PRG ? image->prg : image->chr;
         if (rom.size)
             put_chunk(file, kind == PRG ? "PRG0" : "CHR0", rom, false);
-        if (rom.size && hashes)
-            put_number(file, kind == PRG ? "PCK0" : "CCK0", hashes->crc32(0, rom), 4);
+        if (rom.size)
+            put_number(file, kind == PRG ? "PCK0" : "CCK0", nr_crc32(hashes, 0, rom), 4);
     }
     return true;
 }

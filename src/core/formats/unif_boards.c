@@ -19,7 +19,9 @@ static const nr_unif_board *find(const char *name) {
 /* Longer readings come first: "NES-NROM-128-02" is NROM-128 before it is NROM. Only numbers are
  * taken off the end, since a word there may mean another board. */
 const nr_unif_board *nr_unif_board_named(const char *name) {
-    nr_word word = nr_wordf("%s", name);
+    nr_word word = {{0}};
+    /* No board's name comes near this length, even with its prefixes and revisions. */
+    memcpy(word.s, name, NR_MIN(strlen(name), sizeof word.s - 1));
     for (;;) {
         const char *start = word.s;
         for (int prefixes = 0; start && prefixes <= 2; prefixes++) {

@@ -17,12 +17,12 @@ static bool detect(const nr_input *input) {
     return has_header_at(input->bytes, 0) || has_header_at(input->bytes, WRAPPED_AT);
 }
 
-static nr_open_result read_wiiu(nr_cart *cart, const nr_input *input, nr_text *error) {
+static nr_open_result read_wiiu(nr_cart *cart, const nr_input *input, nr_error *error) {
     size_t offset = has_header_at(input->bytes, 0) ? 0 : WRAPPED_AT;
     nr_view image = nr_skip(input->bytes, offset);
     uint8_t bytes[NESROM_HEADER_SIZE] = NR_MAGIC;
     if (!detect(input) || image.size < sizeof bytes)
-        return nr_broken(error,
+        return nr_broken(error, offset,
                          "there is no whole header at offset 0 or $30; look for a whole copy");
     memcpy(bytes + 4, image.data + 4, sizeof bytes - 4);
     nesrom_header_decode(bytes, image.size, &cart->image.header, NULL);
@@ -31,7 +31,8 @@ static nr_open_result read_wiiu(nr_cart *cart, const nr_input *input, nr_text *e
         cart->body = nr_slice(cart->body, 0, nr_declared_size(&cart->image.header) - sizeof bytes);
     size_t footer = image.size - sizeof bytes - cart->body.size;
     if (footer)
-        cart->note = nr_wordf("A footer of %s belongs to the wrapper.", nr_size(footer).s);
+        cart->note =
+            nr_sprintf(cart->arena, "A footer of %s belongs to the wrapper.", nr_size(footer).s);
     return nr_require_whole(cart, offset + sizeof bytes, error);
 }
 

@@ -3,17 +3,14 @@
 #include "core/guess/trial.h"
 #include "core/header/fields.h"
 
-#include <stdio.h>
-
 enum { UNROM_512 = 30, UNROM_512_CHR_BANK = 0x60 };
 
 void nr_add_evidence(nr_candidate *candidate, const char *format, ...) {
-    if (!candidate || candidate->evidence_count == NR_MAX_EVIDENCE)
+    if (!candidate)
         return;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(candidate->evidence[candidate->evidence_count++], sizeof candidate->evidence[0],
-              format, arguments);
+    nr_lines_keep(&candidate->evidence, nr_vsprintf(candidate->evidence.arena, format, arguments));
     va_end(arguments);
 }
 
@@ -23,7 +20,7 @@ static void state(nr_candidate *candidate, nesrom_field field, uint64_t value) {
 }
 
 static void describe_layout(const nr_layout *layout, nr_candidate *candidate) {
-    nr_text found = {0};
+    nr_text found = nr_text_in(candidate->evidence.arena);
     candidate->skipped = layout->skipped;
     candidate->interleaved = layout->interleaved;
     state(candidate, NESROM_FIELD_PRG_ROM, layout->prg.size);
@@ -85,8 +82,9 @@ static void describe_memory(const nr_trial *trial, nr_candidate *candidate) {
     }
 }
 
-void nr_describe(const nr_trial *trial, uint32_t most_progress, nr_candidate *candidate) {
-    *candidate = (nr_candidate){.header.assumed = NR_ALL_FIELDS};
+void nr_describe(nr_arena *arena, const nr_trial *trial, uint32_t most_progress,
+                 nr_candidate *candidate) {
+    *candidate = (nr_candidate){.header.assumed = NR_ALL_FIELDS, .evidence = nr_lines_in(arena)};
     state(candidate, NESROM_FIELD_MAPPER, trial->signature->mapper);
     if (trial->signature->submapper)
         state(candidate, NESROM_FIELD_SUBMAPPER, trial->signature->submapper);

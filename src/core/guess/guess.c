@@ -2,8 +2,6 @@
 
 #include "core/guess/ranking.h"
 
-#include <stdlib.h>
-
 /* Leads in points, over the best other answer. */
 #define HIGH_LEAD 20
 #define MEDIUM_LEAD 8
@@ -36,7 +34,7 @@ static bool may_hide_a_mapper(const nr_trial *trial) {
            (trial->outcome.ending == NR_ENDING_CUT_SHORT && trial->survey->code.port_stores >= 2);
 }
 
-static nr_confidence confidence_of_best(const nr_ranking *ranking, const nr_trial *best) {
+static nesrom_confidence confidence_of_best(const nr_ranking *ranking, const nr_trial *best) {
     const nr_layout *layout = &best->survey->layout;
     int lead = HIGH_LEAD;
     bool distinct = true;
@@ -49,16 +47,17 @@ static nr_confidence confidence_of_best(const nr_ranking *ranking, const nr_tria
     }
     bool crashed = best->outcome.ending == NR_ENDING_CRASHED;
     if (lead < MEDIUM_LEAD || (crashed && !best->outcome.picture.shown))
-        return NR_CONFIDENCE_LOW;
+        return NESROM_CONFIDENCE_LOW;
     /* Being the best of the known boards is not enough while something is left unexplained. */
     bool explained =
         !crashed && !best->habits.stray && (!layout->tail.size || layout->titled) &&
         (best->signature->mapper ? best->habits.proper != 0 : !may_hide_a_mapper(best)) &&
         !(best->habits.conflicts && nr_unusual_sizes(best));
-    return lead == HIGH_LEAD && explained && distinct ? NR_CONFIDENCE_HIGH : NR_CONFIDENCE_MEDIUM;
+    return lead == HIGH_LEAD && explained && distinct ? NESROM_CONFIDENCE_HIGH
+                                                      : NESROM_CONFIDENCE_MEDIUM;
 }
 
-static void list_candidates(const nr_ranking *ranking, nr_guesses *guesses) {
+static void list_candidates(nr_arena *arena, const nr_ranking *ranking, nr_guesses *guesses) {
     const nr_trial *listed[NR_MAX_CANDIDATES];
     unsigned count = 0;
     for (unsigned i = 0; i < ranking->count && count < NR_MAX_CANDIDATES; i++) {
@@ -70,25 +69,23 @@ static void list_candidates(const nr_ranking *ranking, nr_guesses *guesses) {
         if (!wanted)
             continue;
         nr_candidate *candidate = &guesses->candidate[count];
-        nr_describe(trial, ranking->most_progress, candidate);
-        candidate->confidence = count ? NR_CONFIDENCE_LOW : confidence_of_best(ranking, trial);
+        nr_describe(arena, trial, ranking->most_progress, candidate);
+        candidate->confidence = count ? NESROM_CONFIDENCE_LOW : confidence_of_best(ranking, trial);
         listed[count++] = trial;
     }
     guesses->count = count;
 }
 
-bool nr_guess(nr_view body, nr_guesses *guesses) {
+void nr_guess(nr_arena *arena, nr_view body, nr_guesses *guesses) {
     nr_layout layouts[NR_MAX_LAYOUTS];
-    nr_buffer scratch = {0};
+    nr_buffer scratch = nr_buffer_in(arena);
     unsigned count = nr_list_layouts(body, layouts, &scratch);
-    nr_ranking *ranking = scratch.failed ? NULL : nr_rank_boards(layouts, count, NR_NO_MAPPER);
-    bool held = ranking != NULL;
+    nr_ranking *ranking = nr_rank_boards(arena, layouts, count, NR_NO_MAPPER);
     guesses->count = 0;
-    if (held)
-        list_candidates(ranking, guesses);
-    free(ranking);
+    if (ranking)
+        list_candidates(arena, ranking, guesses);
+    nr_block_free(arena, ranking);
     nr_buffer_free(&scratch);
-    return held;
 }
 
 /* A header may name a rare board, or one that the program hardly uses. So only what was seen
@@ -105,24 +102,19 @@ static bool is_refuted(const nr_ranking *ranking, unsigned mapper) {
         tried = true;
     }
     return tried && best->signature->mapper && is_nes_code(best) &&
-           confidence_of_best(ranking, best) == NR_CONFIDENCE_HIGH;
+           confidence_of_best(ranking, best) == NESROM_CONFIDENCE_HIGH;
 }
 
-bool nr_guess_contradicts(const nesrom_image *image, nr_candidate *better) {
+bool nr_guess_contradicts(nr_arena *arena, const nesrom_image *image, nr_candidate *better) {
     nr_layout layout = {.trainer = image->trainer, .prg = image->prg, .chr = image->chr};
     if (image->missing || image->prg.size > NR_LARGEST_PRG || image->chr.size > NR_LARGEST_CHR)
         return false;
-    nr_ranking *ranking = nr_rank_boards(&layout, 1, image->header.mapper);
+    nr_ranking *ranking = nr_rank_boards(arena, &layout, 1, image->header.mapper);
     bool refuted = ranking && ranking->count && is_refuted(ranking, image->header.mapper);
     if (refuted) {
-        nr_describe(ranking->ranked[0], ranking->most_progress, better);
-        better->confidence = NR_CONFIDENCE_HIGH;
+        nr_describe(arena, ranking->ranked[0], ranking->most_progress, better);
+        better->confidence = NESROM_CONFIDENCE_HIGH;
     }
-    free(ranking);
+    nr_block_free(arena, ranking);
     return refuted;
-}
-
-const char *nr_confidence_name(nr_confidence confidence) {
-    static const char *const names[] = {"low", "medium", "high"};
-    return names[confidence];
 }

@@ -2,7 +2,6 @@
 #include "core/guess/console.h"
 #include "core/guess/opcodes.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* The events of an NTSC frame, and the CPU cycles from each to the next. */
@@ -146,8 +145,8 @@ static nr_ending run(nr_machine *m, uint32_t max_steps) {
     return NR_ENDING_CUT_SHORT;
 }
 
-nr_machine *nr_machine_new(void) {
-    nr_machine *m = malloc(sizeof *m);
+nr_machine *nr_machine_new(nr_arena *arena) {
+    nr_machine *m = nr_block_resize(arena, NULL, sizeof *m);
     for (unsigned opcode = 0; m && opcode < NR_COUNT(m->uses); opcode++)
         m->uses[opcode] = nr_uses_of(opcode);
     return m;

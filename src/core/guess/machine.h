@@ -44,8 +44,8 @@ typedef struct nr_trace {
 
 typedef struct nr_machine nr_machine;
 
-/* NULL for want of memory. Release it with free(). */
-nr_machine *nr_machine_new(void);
+/* NULL for want of memory. It is a block of the arena. */
+nr_machine *nr_machine_new(nr_arena *arena);
 /* `banks` is the board at power-on. The trace lasts until the machine's next run. */
 const nr_trace *nr_machine_run(nr_machine *machine, const nr_banks *banks, nr_view trainer,
                                nr_view chr, uint32_t max_steps);

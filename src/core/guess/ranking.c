@@ -1,6 +1,7 @@
 #include "core/guess/ranking.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* Every board gets a short run, enough for start-up code. The best get a long run. Each round has a
  * total as well, which bounds the time on any input. All are counts of instructions. */
@@ -155,14 +156,13 @@ static void run_round(nr_ranking *ranking, nr_machine *machine, uint32_t steps, 
     rank(ranking);
 }
 
-nr_ranking *nr_rank_boards(const nr_layout *layouts, unsigned count, unsigned claimed) {
-    nr_ranking *ranking = calloc(1, sizeof *ranking);
-    nr_machine *machine = nr_machine_new();
-    if (!ranking || !machine) {
-        free(ranking);
-        free(machine);
+nr_ranking *nr_rank_boards(nr_arena *arena, const nr_layout *layouts, unsigned count,
+                           unsigned claimed) {
+    nr_ranking *ranking = nr_block_resize(arena, NULL, sizeof *ranking);
+    nr_machine *machine = nr_machine_new(arena);
+    if (!ranking || !machine)
         return NULL;
-    }
+    memset(ranking, 0, sizeof *ranking);
     for (unsigned i = 0; i < count; i++) {
         survey(&ranking->surveys[i], &layouts[i]);
         enter(ranking, &ranking->surveys[i], claimed);
@@ -170,6 +170,6 @@ nr_ranking *nr_rank_boards(const nr_layout *layouts, unsigned count, unsigned cl
     sort(ranking);
     run_round(ranking, machine, SHORT_RUN_STEPS, SHORT_RUNS_TOTAL, claimed);
     run_round(ranking, machine, LONG_RUN_STEPS, LONG_RUNS_TOTAL, claimed);
-    free(machine);
+    nr_block_free(arena, machine);
     return ranking;
 }

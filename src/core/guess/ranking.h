@@ -16,7 +16,8 @@ typedef struct nr_ranking {
 } nr_ranking;
 
 /* The `claimed` mapper is tried whatever the sizes, and is sure of a full run. Returns NULL for
- * want of memory. Release the result with free(); it points into the layouts' bytes. */
-nr_ranking *nr_rank_boards(const nr_layout *layouts, unsigned count, unsigned claimed);
+ * want of memory. The result is a block of the arena, and points into the layouts' bytes. */
+nr_ranking *nr_rank_boards(nr_arena *arena, const nr_layout *layouts, unsigned count,
+                           unsigned claimed);
 
 #endif

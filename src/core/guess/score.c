@@ -48,11 +48,12 @@ static int run_points(const nr_run_result *outcome, uint32_t most_progress, nr_c
 }
 
 static nr_word list_marks(const nr_signature *signature, unsigned marks) {
-    nr_text list = {0};
+    nr_word list = {{0}};
     for (unsigned i = 0; i < NR_COUNT(signature->marks.address); i++)
         if (marks >> i & 1)
-            nr_append(&list, "%s$%04X", list.s[0] ? ", " : "", signature->marks.address[i]);
-    return nr_wordf("%.80s", list.s);
+            list =
+                nr_wordf("%s%s$%04X", list.s, list.s[0] ? ", " : "", signature->marks.address[i]);
+    return list;
 }
 
 /* Data can spell one address by chance, so a lone mark counts only in the run. */

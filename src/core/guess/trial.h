@@ -50,7 +50,8 @@ nr_hallmark nr_hallmark_of(const nr_trial *trial);
 int nr_unusual_sizes(const nr_trial *trial);
 
 /* In describe.c. Fills in all but the confidence. */
-void nr_describe(const nr_trial *trial, uint32_t most_progress, nr_candidate *candidate);
+void nr_describe(nr_arena *arena, const nr_trial *trial, uint32_t most_progress,
+                 nr_candidate *candidate);
 /* Does nothing for NULL, or where the list is full. */
 void nr_add_evidence(nr_candidate *candidate, const char *format, ...) NR_PRINTF(2);
 

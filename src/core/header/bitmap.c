@@ -41,36 +41,39 @@ unsigned nr_reserved_bits(const nesrom_image *image, unsigned byte) {
     return reserved;
 }
 
-static nr_text field_meaning(const nesrom_image *image, nesrom_field field, nr_span span) {
-    nr_text text = nr_textf("%s", nr_field(field)->label);
+/* Which part of a field a span holds, where the field has several. */
+static nr_word part_of_field(const nesrom_image *image, nesrom_field field, nr_span span) {
+    bool nes2 = image->format == NESROM_FORMAT_NES2;
     if (field == NESROM_FIELD_MAPPER)
-        nr_append(&text, ", bits %d-%d", (span.byte - 6) * 4 + 3, (span.byte - 6) * 4);
-    else if (nr_has(NR_ROM_FIELDS, field) && image->format == NESROM_FORMAT_NES2)
-        nr_append(&text, ", %s",
-                  nr_bits_get(image->header_bytes, field, 2) >= NR_EXPONENT_FORM ? "exponent form"
-                  : span.byte == 9                                               ? "high bits"
-                                                                                 : "low bits");
-    else if (span.byte == 10 && image->format != NESROM_FORMAT_NES2)
-        nr_append(&text, " (unofficial)");
-    nr_append(&text, ": %s%s", nr_field_text(field, nesrom_header_get(&image->header, field)).s,
-              nr_has(image->header.assumed, field) ? ", assumed" : "");
-    return text;
+        return nr_wordf(", bits %d-%d", (span.byte - 6) * 4 + 3, (span.byte - 6) * 4);
+    if (nr_has(NR_ROM_FIELDS, field) && nes2) {
+        if (nr_bits_get(image->header_bytes, field, 2) >= NR_EXPONENT_FORM)
+            return nr_wordf(", exponent form");
+        return nr_wordf(", %s bits", span.byte == 9 ? "high" : "low");
+    }
+    return nr_wordf("%s", span.byte == 10 && !nes2 ? " (unofficial)" : "");
 }
 
-static nr_text meaning_of(const nesrom_image *image, unsigned owner, nr_span span) {
+static nr_word field_meaning(const nesrom_image *image, nesrom_field field, nr_span span) {
+    return nr_wordf("%s%s: %s%s", nr_field(field)->label, part_of_field(image, field, span).s,
+                    nr_field_text(field, nesrom_header_get(&image->header, field)).s,
+                    nr_has(image->header.assumed, field) ? ", assumed" : "");
+}
+
+static nr_word meaning_of(const nesrom_image *image, unsigned owner, nr_span span) {
     unsigned value = nr_span_get(image->header_bytes, span);
     switch (owner) {
     case NR_OWNER_MAGIC:
     case NR_OWNER_JUNK: {
         const char *what = owner == NR_OWNER_MAGIC ? "Signature" : value ? "Junk" : "Unused";
-        return nr_is_printable(value) ? nr_textf("%s: '%c'", what, value) : nr_textf("%s", what);
+        return nr_is_printable(value) ? nr_wordf("%s: '%c'", what, value) : nr_wordf("%s", what);
     }
     case NR_OWNER_FORMAT:
-        return nr_textf("Format: %s", image->format == NESROM_FORMAT_NES2 ? "NES 2.0" : "iNES");
+        return nr_wordf("Format: %s", image->format == NESROM_FORMAT_NES2 ? "NES 2.0" : "iNES");
     case NR_OWNER_BUS_CONFLICTS:
-        return nr_textf("Bus conflicts (unofficial): %s", value ? "yes" : "not stated");
+        return nr_wordf("Bus conflicts (unofficial): %s", value ? "yes" : "not stated");
     case NR_OWNER_RESERVED:
-        return nr_textf("Reserved%s", value ? ", but not zero" : "");
+        return nr_wordf("Reserved%s", value ? ", but not zero" : "");
     default:
         return field_meaning(image, owner, span);
     }

@@ -19,7 +19,7 @@ enum {
 typedef struct nr_bit_run {
     nr_span span;
     unsigned owner;
-    nr_text meaning;
+    nr_word meaning;
 } nr_bit_run;
 
 typedef void nr_bit_run_fn(const nr_bit_run *run, void *context);

@@ -84,13 +84,13 @@ nr_word nr_junk_text(const uint8_t *bytes, nesrom_format format) {
     size_t first = (size_t)(junk.data - bytes);
     if (junk.size == 1)
         return nr_wordf("$%02X in byte %zu", junk.data[0], first);
-    nr_text hex = {{0}};
+    nr_word hex = {{0}};
     bool text = true;
     for (size_t i = 0; i < junk.size; i++) {
         text = text && nr_is_printable(junk.data[i]);
-        nr_append(&hex, "%s$%02X", i ? " " : "", junk.data[i]);
+        hex = nr_wordf("%s%s$%02X", hex.s, i ? " " : "", junk.data[i]);
     }
     if (text)
-        hex = nr_textf("\"%.*s\"", (int)junk.size, (const char *)junk.data);
+        hex = nr_wordf("\"%.*s\"", (int)junk.size, (const char *)junk.data);
     return nr_wordf("%s in bytes %zu-%zu", hex.s, first, first + junk.size - 1);
 }

@@ -2,7 +2,7 @@
 #ifndef NR_HEADER_FIELDS_H
 #define NR_HEADER_FIELDS_H
 
-#include "core/base/text.h"
+#include "core/base/error.h"
 #include "core/header/layout.h"
 
 typedef enum nr_kind {

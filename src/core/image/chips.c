@@ -1,6 +1,5 @@
 #include "core/image/chips.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* What follows the family ("27C", "39SF") gives the capacity. */

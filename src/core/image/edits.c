@@ -42,7 +42,7 @@ static void name_value(nr_edits *edits, nesrom_field field, uint64_t value) {
     edits->named |= NESROM_FIELD_BIT(field);
 }
 
-static bool find_field(const char *name, nesrom_field *field, nr_text *error) {
+static bool find_field(const char *name, nesrom_field *field, nr_error *error) {
     nr_speller speller = {.typed = name};
     for (*field = 0; *field < NR_FIELD_COUNT; ++*field) {
         if (nr_same_word(name, nr_field(*field)->name))
@@ -55,8 +55,8 @@ static bool find_field(const char *name, nesrom_field *field, nr_text *error) {
             return true;
     }
     nr_speller_offer(&speller, "title");
-    return nr_fail(error, "there is no field '%s'.%s 'nesrom help fields' lists them", name,
-                   nr_speller_hint(&speller).s);
+    return nr_fail_about(error, ARGUMENT, "edits", "there is no field '%s'.%s", name,
+                         nr_speller_hint(&speller).s);
 }
 
 static bool find_word(nesrom_field field, nr_speller *speller, uint64_t *value) {
@@ -85,25 +85,24 @@ static bool find_word(nesrom_field field, nr_speller *speller, uint64_t *value) 
     return (kind == NR_KIND_ROM || kind == NR_KIND_RAM) && nr_same_word(speller->typed, "none");
 }
 
-static bool name_number(nr_edits *edits, nesrom_field field, uint64_t value, nr_text *error) {
+static bool name_number(nr_edits *edits, nesrom_field field, uint64_t value, nr_error *error) {
     uint64_t below = nr_fit_down(field, value), above = nr_fit_up(field, value);
     if (below == value) {
         name_value(edits, field, value);
         return true;
     }
-    *error = nr_textf("no header can hold %s; the nearest is %s", nr_field_argument(field, value).s,
-                      nr_field_argument(field, below).s);
-    if (above != below)
-        nr_append(error, " or %s", nr_field_argument(field, above).s);
-    return false;
+    return nr_fail(error, RANGE, "no header can hold %s; the nearest is %s%s%s",
+                   nr_field_argument(field, value).s, nr_field_argument(field, below).s,
+                   above != below ? " or " : "",
+                   above != below ? nr_field_argument(field, above).s : "");
 }
 
-static bool parse_value(nr_edits *edits, nesrom_field field, const char *text, nr_text *error) {
+static bool parse_value(nr_edits *edits, nesrom_field field, const char *text, nr_error *error) {
     const nr_field_info *info = nr_field(field);
     nr_speller speller = {.typed = text};
     uint64_t value;
     if (field == NESROM_FIELD_MIRRORING && (nr_contains(text, "four") || text[0] == '4'))
-        return nr_fail(error, "four-screen is a bit of its own: use alt_nametables=yes");
+        return nr_fail(error, ARGUMENT, "four-screen is a bit of its own: use alt_nametables=yes");
     if (nr_parse_number(text, info->kind == NR_KIND_ROM || info->kind == NR_KIND_RAM, &value) ||
         find_word(field, &speller, &value))
         return name_number(edits, field, value, error);
@@ -115,25 +114,26 @@ static bool parse_value(nr_edits *edits, nesrom_field field, const char *text, n
             name_value(edits, NESROM_FIELD_SUBMAPPER, alias->submapper);
         return true;
     }
-    return nr_fail(error, "'%s' is no value for %s (%s).%s 'nesrom help fields' has the values",
-                   text, info->name, info->help, nr_speller_hint(&speller).s);
+    return nr_fail_about(error, ARGUMENT, "edits", "'%s' is no value for %s (%s).%s", text,
+                         info->name, info->help, nr_speller_hint(&speller).s);
 }
 
-bool nr_edits_parse(nr_edits *edits, const char *argument, nr_text *error) {
+bool nr_edits_parse(nr_edits *edits, const char *argument, nr_error *error) {
     const char *equals = strchr(argument, '=');
     if (!equals)
-        return nr_fail(error, "'%s' is not FIELD=VALUE, as in mapper=4", argument);
-    nr_word name = nr_wordf("%.*s", (int)(equals - argument), argument);
+        return nr_fail(error, ARGUMENT, "'%s' is not FIELD=VALUE, as in mapper=4", argument);
+    const char *name = nr_sprintf(error->arena, "%.*s", (int)(equals - argument), argument);
     const char *text = equals + 1, *dot = strchr(text, '.');
-    if (nr_same_word(name.s, "title")) {
+    if (nr_same_word(name, "title")) {
         edits->title = text;
         return nr_title_valid(text, error);
     }
     nesrom_field field;
-    if (!find_field(name.s, &field, error))
+    if (!find_field(name, &field, error))
         return false;
     if (field == NESROM_FIELD_MAPPER && dot)
-        return parse_value(edits, field, nr_wordf("%.*s", (int)(dot - text), text).s, error) &&
+        return parse_value(edits, field, nr_sprintf(error->arena, "%.*s", (int)(dot - text), text),
+                           error) &&
                parse_value(edits, NESROM_FIELD_SUBMAPPER, dot + 1, error);
     return parse_value(edits, field, text, error);
 }

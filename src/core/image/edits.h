@@ -13,6 +13,6 @@ typedef struct nr_edits {
 
 /* Whether an argument has the shape NAME=..., as opposed to a path. */
 bool nr_is_edit(const char *argument);
-bool nr_edits_parse(nr_edits *edits, const char *argument, nr_text *error);
+bool nr_edits_parse(nr_edits *edits, const char *argument, nr_error *error);
 
 #endif

@@ -16,4 +16,11 @@ typedef struct nr_part {
 /* The body's areas in order, divided into the chips of the Vs. Dual System and PlayChoice-10. */
 unsigned nr_list_parts(const nesrom_image *image, nr_part parts[NR_MAX_PARTS]);
 
+/* The parts that a cartridge is joined from. */
+typedef struct nr_join_parts {
+    nr_view header; /* may be empty */
+    nr_view area[NR_AREA_COUNT];
+    unsigned misc_roms;
+} nr_join_parts;
+
 #endif

@@ -38,16 +38,16 @@ static bool parse_colour(const char *text, uint32_t *rgb) {
     return true;
 }
 
-bool nr_palette_parse(const char *text, nr_palette *palette, nr_text *error) {
+bool nr_palette_parse(const char *text, nr_palette *palette, nr_error *error) {
     const char *rest = text;
     for (size_t i = 0; i < NR_COUNT(palettes); i++)
         if (nr_same_word(text, palettes[i].name))
             rest = palettes[i].colours;
     for (size_t i = 0; i < NR_COUNT(palette->rgb); i++) {
         int length = (int)strcspn(rest, ",");
-        if (!parse_colour(nr_wordf("%.*s", length, rest).s, &palette->rgb[i]) ||
+        if (!parse_colour(nr_sprintf(error->arena, "%.*s", length, rest), &palette->rgb[i]) ||
             (rest[length] == ',') != (i < 3))
-            return nr_fail(error,
+            return nr_fail(error, ARGUMENT,
                            "'%s' is no palette; give gray, red, green, blue, or four colours as in "
                            "0F,16,27,30 or 000000,555555,AAAAAA,FFFFFF",
                            text);

@@ -41,13 +41,14 @@ nr_view nr_title_find(nr_view rest) {
     return found ? block : nr_last(rest, 0);
 }
 
-bool nr_title_valid(const char *text, nr_text *error) {
+bool nr_title_valid(const char *text, nr_error *error) {
     nr_view bytes = nr_view_of(text);
     if (bytes.size > NR_TITLE_SIZE)
-        return nr_fail(error, "the title is %zu bytes long; shorten it to %d", bytes.size,
+        return nr_fail(error, ARGUMENT, "the title is %zu bytes long; shorten it to %d", bytes.size,
                        NR_TITLE_SIZE);
     if (text_length(bytes) < bytes.size || (bytes.size && !trimmed_text(bytes).size))
-        return nr_fail(error, "a title is text without control characters; title= removes it");
+        return nr_fail(error, ARGUMENT,
+                       "a title is text without control characters; title= removes it");
     return true;
 }
 

@@ -2,7 +2,7 @@
  * chip. */
 #include "core/boards/boards.h"
 #include "core/formats/unif_boards.h"
-#include "core/import/import.h"
+#include "core/import/reader.h"
 
 static bool is_cartridge(const char *element) {
     return nr_same_word(element, "cartridge") || nr_same_word(element, "arcade");
@@ -57,7 +57,9 @@ static void on_open(nr_import *import, const char *element, const char *const *a
     } else if (nr_same_word(element, "game")) {
         const char *region = nr_attribute(attributes, "region");
         text = nr_attribute(attributes, "name");
-        import->name = nr_textf(text && region ? "%s (%s)" : "%s", text ? text : "", region);
+        nr_import_set(&import->name, text);
+        if (text && region)
+            nr_append(&import->name, " (%s)", region);
     } else if (is_cartridge(element)) {
         begin(import, attributes);
     } else if (nr_same_word(element, "board")) {

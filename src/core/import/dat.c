@@ -1,5 +1,5 @@
 /* Logiqx DATs, as No-Intro publishes them. A headered one hashes the header too. */
-#include "core/import/import.h"
+#include "core/import/reader.h"
 
 #include <string.h>
 
@@ -21,7 +21,7 @@ static void take_header(nr_import *import, const char *hex) {
     }
     game->size -= NESROM_HEADER_SIZE;
     game->crc32 = nr_crc32_combine(
-        import->hashes->crc32(0, (nr_view){game->header_bytes, NESROM_HEADER_SIZE}), game->crc32,
+        nr_crc32(import->hashes, 0, (nr_view){game->header_bytes, NESROM_HEADER_SIZE}), game->crc32,
         game->size);
     game->hashed = NR_HASHED_WITH_HEADER;
     game->known = NR_ALL_FIELDS & ~game->header.assumed;
@@ -44,7 +44,7 @@ void nr_import_dat_rom(nr_import *import, const char *const *attributes) {
         game->hashed = NR_HASHED_UNKNOWN_HEADER;
     }
     if (!import->name.s[0] && file)
-        import->name = nr_textf("%s", file);
+        nr_import_set(&import->name, file);
     nr_import_end_game(import);
 }
 
@@ -53,7 +53,7 @@ static void on_open(nr_import *import, const char *element, const char *const *a
     if (import->depth == 1)
         import->builder.kind = NR_KIND_NAMES_DAT;
     else if (nr_same_word(element, "game") || nr_same_word(element, "machine"))
-        import->name = nr_textf("%s", name ? name : "");
+        nr_import_set(&import->name, name);
     else if (nr_same_word(element, "rom"))
         nr_import_dat_rom(import, attributes);
 }

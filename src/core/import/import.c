@@ -1,103 +1,102 @@
 #include "core/import/import.h"
 
-#include "core/header/codec.h"
+#include "core/import/reader.h"
+#include "core/import/xml.h"
 
-#include <string.h>
+/* Enough of a file to tell that it is no database, without decoding all of it. */
+#define SNIFF_SIZE NR_KIB(1)
 
-bool nr_import_open(nr_import *import, const char *element, const char *const *attributes) {
+typedef struct xml_import {
+    nr_import *import;
+    const char *foreign_root; /* of XML that is no database */
+} xml_import;
+
+static bool on_open(void *context, const char *element, const char *const *attributes) {
     static const nr_dialect *const dialects[] = {&nr_dialect_nes20db, &nr_dialect_dat,
                                                  &nr_dialect_cartdb};
+    xml_import *xml = context;
+    nr_import *import = xml->import;
     for (size_t i = 0; !import->depth && i < NR_COUNT(dialects); i++)
         if (nr_same_word(element, dialects[i]->root))
             import->dialect = dialects[i];
+    if (!import->dialect) {
+        xml->foreign_root = nr_copy_text(import->arena, nr_view_of(element));
+        return false;
+    }
     import->depth++;
-    import->text.s[0] = '\0';
-    if (import->dialect)
-        import->dialect->open(import, element, attributes);
-    else if (import->depth == 1)
-        import->foreign_root = nr_wordf("%s", element);
-    return import->dialect != NULL;
+    nr_text_clear(&import->text);
+    import->dialect->open(import, element, attributes);
+    return true;
 }
 
-void nr_import_close(nr_import *import, const char *element) {
+static void on_close(void *context, const char *element) {
+    nr_import *import = ((xml_import *)context)->import;
     import->depth--;
-    if (import->dialect)
-        import->dialect->close(import, element);
+    import->dialect->close(import, element);
 }
 
-void nr_import_text(nr_import *import, nr_view text) {
-    size_t used = strlen(import->text.s),
-           size = NR_MIN(text.size, sizeof import->text.s - 1 - used);
-    if (size)
-        memcpy(import->text.s + used, text.data, size);
-    import->text.s[used + size] = '\0';
+static void on_text(void *context, nr_view text) {
+    nr_append_view(&((xml_import *)context)->import->text, text);
 }
 
-void nr_import_comment(nr_import *import, const char *text) {
-    import->comment = nr_textf("%s", text);
+static void on_comment(void *context, nr_view text) {
+    nr_import *import = ((xml_import *)context)->import;
+    nr_text_clear(&import->comment);
+    nr_append_view(&import->comment, text);
 }
 
-bool nr_import_finish(nr_import *import, nr_buffer *store, nr_text *error) {
-    if (import->foreign_root.s[0])
+static bool import_xml(nr_import *import, nr_view text, nr_error *error) {
+    xml_import xml = {.import = import};
+    uint32_t line = 0;
+    const char *fault =
+        nr_xml_read(import->arena, text,
+                    &(nr_xml_handler){on_open, on_close, on_text, on_comment, &xml}, &line);
+    if (!fault)
+        return true;
+    if (xml.foreign_root)
         return nr_fail(
-            error, "it is XML with the root <%s>, and no database that nesrom knows" NR_NO_DATABASE,
-            import->foreign_root.s);
-    return nr_store_finish(&import->builder, store, error);
+            error, NOT_DATABASE,
+            "it is XML with the root <%s>, and no database that nesrom knows" NR_NO_DATABASE,
+            xml.foreign_root);
+    if (!import->dialect)
+        return nr_fail(error, NOT_DATABASE, "it is no XML that nesrom can read" NR_NO_DATABASE);
+    nr_error_set(error, NESROM_ERROR_DAMAGED, NULL,
+                 "the XML is broken at line %lu: %s; download it again", (unsigned long)line,
+                 fault);
+    error->line = line;
+    return false;
 }
 
-void nr_import_free(nr_import *import) {
-    nr_store_builder_free(&import->builder);
+/* XML starts with "<", and a DAT with "clrmamepro" or "game". A space may be a no-break one. */
+static bool may_be_database(nr_view start) {
+    if (!start.size || nr_starts_with(start, "\xC2\xA0"))
+        return true;
+    int first = nr_lower(start.data[0]);
+    return first == '<' || first == 'c' || first == 'g' || first == '"';
 }
 
-const char *nr_attribute(const char *const *attributes, const char *name) {
-    for (; *attributes; attributes += 2)
-        if (nr_lower(attributes[0][0]) == name[0] && nr_same_word(attributes[0], name))
-            return attributes[1];
-    return NULL;
-}
+bool nr_import_database(nr_view file, const nr_decoder *decoder, const nr_hashes *hashes,
+                        nr_view *store, nr_error *error) {
+    nr_arena *arena = error->arena;
+    if (!file.size)
+        return nr_fail(error, NOT_DATABASE, "the file is empty; download it again");
+    nr_view start = nr_slice(file, 0, SNIFF_SIZE), text = file;
+    if (nr_text_as_utf8(&start, decoder, error) && !may_be_database(start))
+        return nr_fail(error, NOT_DATABASE, NR_NEITHER_FORM);
+    if (!nr_text_as_utf8(&text, decoder, error))
+        return false;
 
-void nr_import_begin_game(nr_import *import) {
-    import->game = (nr_game){.hashed = NR_HASHED_CRC_ONLY};
-    import->bad = false;
-}
-
-void nr_import_end_game(nr_import *import) {
-    char *name = import->name.s + strspn(import->name.s, " \t\r\n");
-    for (size_t end = strlen(name); end && strchr(" \t\r\n", name[end - 1]);)
-        name[--end] = '\0';
-    import->game.name = name;
-    if (import->bad)
-        import->builder.skipped++;
-    else
-        nr_store_add(&import->builder, &import->game);
-    nr_import_begin_game(import);
-}
-
-uint64_t nr_import_number(nr_import *import, const char *text) {
-    uint64_t value = 0;
-    if (text && nr_parse_number(text, true, &value) && value <= NR_SIZE_LIMIT)
-        return value;
-    import->bad = true;
-    return 0;
-}
-
-void nr_import_field(nr_import *import, nesrom_field field, uint64_t value) {
-    import->bad |= nr_fit_up(field, value) != value;
-    nr_header_set(&import->game.header, field, value);
-    import->game.known |= NESROM_FIELD_BIT(field);
-}
-
-void nr_import_hashes(nr_import *import, const char *crc32, const char *sha1) {
-    uint64_t number = 0;
-    bool prefixed = crc32 && (nr_contains(crc32, "0x") || strchr(crc32, '$'));
-    import->bad |=
-        !crc32 ||
-        !nr_parse_number(nr_wordf("%s%s", prefixed ? "" : "$", crc32 + strspn(crc32, " \t")).s,
-                         false, &number) ||
-        number > UINT32_MAX;
-    import->game.crc32 = (uint32_t)number;
-    if (!sha1 || !sha1[0])
-        return;
-    import->bad |= !nr_parse_hex(sha1, import->game.sha1, NR_SHA1_SIZE);
-    import->game.hashed = NR_HASHED_BODY;
+    nr_import import = {nr_store_builder_in(arena),
+                        arena,
+                        hashes,
+                        .text = nr_text_in(arena),
+                        .comment = nr_text_in(arena),
+                        .name = nr_text_in(arena)};
+    nr_buffer stored = nr_buffer_in(arena);
+    bool read = nr_starts_with(text, "<") ? import_xml(&import, text, error)
+                                          : nr_import_clrmamepro(&import, text, error);
+    if (!read || !nr_store_finish(&import.builder, &stored, error))
+        return false;
+    *store = nr_buffer_view(&stored);
+    return true;
 }

@@ -1,62 +1,12 @@
-/* Imports a database. The caller decodes the text to UTF-8 and parses XML; the core knows what the
- * elements mean. */
+/* From a database as it was published to its stored form. */
 #ifndef NR_IMPORT_IMPORT_H
 #define NR_IMPORT_IMPORT_H
 
-#include "core/catalog/store.h"
+#include "core/base/hashes.h"
+#include "core/import/encoding.h"
 
-typedef struct nr_import nr_import;
-
-/* One XML vocabulary. `attributes` are name, value, ... NULL. */
-typedef struct nr_dialect {
-    const char *root;
-    void (*open)(nr_import *import, const char *element, const char *const *attributes);
-    void (*close)(nr_import *import, const char *element);
-} nr_dialect;
-
-extern const nr_dialect nr_dialect_nes20db, nr_dialect_dat, nr_dialect_cartdb;
-
-/* Starts zeroed. */
-struct nr_import {
-    nr_store_builder builder;
-    const nr_hashes *hashes; /* set by the caller */
-    const nr_dialect *dialect;
-    unsigned depth;
-    nr_word foreign_root; /* of XML that is no database */
-    nr_text text;         /* of the element that is closing */
-    nr_text comment;      /* the latest */
-    nr_text name;
-    nr_game game;
-    bool bad; /* something in the game could not be read */
-    const struct nr_unif_board *board;
-    uint64_t vram;
-};
-
-/* The events of an XML parser. The first returns false where the document is no database. */
-bool nr_import_open(nr_import *import, const char *element, const char *const *attributes);
-void nr_import_close(nr_import *import, const char *element);
-void nr_import_text(nr_import *import, nr_view text);
-void nr_import_comment(nr_import *import, const char *text);
-
-/* In place of those, for a text that is not XML. */
-bool nr_import_clrmamepro(nr_import *import, nr_view text, nr_text *error);
-
-bool nr_import_finish(nr_import *import, nr_buffer *store, nr_text *error);
-void nr_import_free(nr_import *import);
-
-#define NR_NO_DATABASE "; give nes20db, a No-Intro DAT, or the XML of NesCartDB or Nestopia"
-
-/* For the dialects. */
-const char *nr_attribute(const char *const *attributes, const char *name);
-void nr_import_begin_game(nr_import *import);
-void nr_import_end_game(nr_import *import);
-/* These mark the game bad where the text is missing or makes no sense. */
-uint64_t nr_import_number(nr_import *import, const char *text);
-void nr_import_field(nr_import *import, nesrom_field field, uint64_t value);
-void nr_import_hashes(nr_import *import, const char *crc32, const char *sha1);
-/* One `rom` of a DAT, in either of its forms. */
-void nr_import_dat_rom(nr_import *import, const char *const *attributes);
-
-#define NR_IMPORT(import, field, value) nr_import_field(import, NESROM_FIELD_##field, value)
+/* `store` gets its bytes from the error's arena. */
+bool nr_import_database(nr_view file, const nr_decoder *decoder, const nr_hashes *hashes,
+                        nr_view *store, nr_error *error);
 
 #endif

@@ -1,7 +1,7 @@
 /* NewRisingSun's NES 2.0 XML database. An absent memory has size 0, and a game's name is the file
  * name in a comment. */
 #include "core/boards/boards.h"
-#include "core/import/import.h"
+#include "core/import/reader.h"
 
 #include <string.h>
 
@@ -36,12 +36,13 @@ static void take_mirroring(nr_import *import, const char *text) {
 
 static void take_name(nr_import *import) {
     const char *path = import->comment.s, *folder_end = strrchr(path, '\\');
-    size_t length = strlen(path = folder_end ? folder_end + 1 : path);
-    while (length && path[length - 1] == ' ')
-        length--;
-    import->name = nr_textf("%.*s", (int)length, path);
-    if (nr_ends_with(import->name.s, ".nes"))
-        import->name.s[length - 4] = '\0';
+    nr_view name = nr_view_of(folder_end ? folder_end + 1 : path);
+    while (name.size && name.data[name.size - 1] == ' ')
+        name.size--;
+    if (name.size >= 4 && nr_starts_like((const char *)nr_last(name, 4).data, ".nes"))
+        name.size -= 4;
+    nr_text_clear(&import->name);
+    nr_append_view(&import->name, name);
 }
 
 static void on_open(nr_import *import, const char *element, const char *const *attributes) {
@@ -53,7 +54,7 @@ static void on_open(nr_import *import, const char *element, const char *const *a
         nr_import_begin_game(import);
         import->game.known = NR_ROM_FIELDS | NR_RAM_FIELDS | NR_BIT(TRAINER) | NR_BIT(MISC_ROMS);
         if ((text = nr_attribute(attributes, "name")))
-            nr_import_comment(import, text);
+            nr_import_set(&import->comment, text);
     } else if (nr_same_word(element, "rom")) {
         import->game.size = (uint32_t)nr_import_number(import, nr_attribute(attributes, "size"));
         nr_import_hashes(import, nr_attribute(attributes, "crc32"),
@@ -80,7 +81,7 @@ static void on_close(nr_import *import, const char *element) {
         header->vs_ppu = header->vs_hardware = 0;
     import->bad |= !(import->game.known & NR_BIT(MAPPER));
     take_name(import);
-    import->comment.s[0] = '\0';
+    nr_text_clear(&import->comment);
     nr_import_end_game(import);
 }
 

@@ -13,12 +13,12 @@ static void check_submapper(nr_lint *lint) {
     unsigned mapper = header->mapper, submapper = header->submapper;
     const nr_submapper_info *variant = nr_submapper(mapper, submapper);
     if (!variant && submapper)
-        nr_found(lint, NR_CHECK_UNKNOWN_SUBMAPPER, "set submapper=0",
+        nr_found(lint, NR_CHECK_UNKNOWN_SUBMAPPER, NR_SET("submapper=0"),
                  "Mapper %u has no known submapper %u. Most emulators treat it as 0.", mapper,
                  submapper);
     if (variant && variant->flags & NR_BOARD_DEPRECATED)
         nr_found(lint, NR_CHECK_DEPRECATED_SUBMAPPER,
-                 variant->instead ? nr_wordf("set %s", variant->instead).s : NULL,
+                 variant->instead ? NR_SET(variant->instead) : NULL,
                  "Submapper %u.%u (%s) has been withdrawn. Emulators need not know it, and may "
                  "pick another version of the board.",
                  mapper, submapper, variant->name);
@@ -27,7 +27,7 @@ static void check_submapper(nr_lint *lint) {
         bool fits = size == NR_KIB(sized[i].kib) ||
                     (sized[i].kib == 32 && size == NR_KIB(16) && !sized[i].of_ram);
         if (sized[i].mapper == mapper && sized[i].submapper == submapper && !fits)
-            nr_found(lint, NR_CHECK_SUBMAPPER_SIZE, "set submapper=0",
+            nr_found(lint, NR_CHECK_SUBMAPPER_SIZE, NR_SET("submapper=0"),
                      "Submapper %u.%u is a board with %u KiB of %s, but the header declares %s. "
                      "Emulators bank it wrongly.",
                      mapper, submapper, sized[i].kib, sized[i].of_ram ? "PRG-RAM" : "PRG-ROM",
@@ -41,7 +41,7 @@ static void check_limit(nr_lint *lint, const nr_board_info *board, nesrom_field 
     if (!limit_kib || size <= NR_KIB(limit_kib) || size > NR_SIZE_LIMIT)
         return;
     if (lint->known_smaller)
-        nr_found(lint, NR_CHECK_SIZE_EXCEEDS_MAPPER, "fix --trim",
+        nr_found(lint, NR_CHECK_SIZE_EXCEEDS_MAPPER, NR_FIX(NESROM_TRIM),
                  "The %s is %s, but %s addresses only %s. It is an overdump of a known game, which "
                  "strict emulators refuse.",
                  nr_field(field)->label, nr_size(size).s, board->name,
@@ -63,18 +63,19 @@ static void check_nametables(nr_lint *lint, const nr_board_info *board) {
     if (!header->alt_nametables) {
         /* Only NES 2.0 asks for a zero here. */
         if (is_nes2 && header->mirroring && meaning >= NESROM_NAMETABLES_ONE_SCREEN_SWITCHED)
-            nr_found(lint, NR_CHECK_IGNORED_MIRRORING, "set mirroring=horizontal",
+            nr_found(lint, NR_CHECK_IGNORED_MIRRORING, NR_SET("mirroring=horizontal"),
                      "%s switches the mirroring itself, so the mirroring bit should be 0. The game "
                      "is not affected.",
                      board->name);
     } else if (header->mapper == 70 || header->mapper == 78) {
         const char *instead = header->mapper == 70 ? "mapper=152" : "submapper=3";
-        nr_found(lint, NR_CHECK_LEGACY_NAMETABLES, nr_wordf("set %s alt_nametables=no", instead).s,
+        nr_found(lint, NR_CHECK_LEGACY_NAMETABLES,
+                 NR_SET(nr_wordf("%s alt_nametables=no", instead).s),
                  "The alternative-nametables bit is the old way to say %s. Emulators that read it "
                  "as four-screen draw the background wrongly.",
                  instead);
     } else if (!(board->flags & has_alternative) && header->console != NESROM_CONSOLE_VS) {
-        nr_found(lint, NR_CHECK_UNUSUAL_NAMETABLES, "set alt_nametables=no",
+        nr_found(lint, NR_CHECK_UNUSUAL_NAMETABLES, NR_SET("alt_nametables=no"),
                  "The header asks for four-screen nametables, which no known %s board has. Unless "
                  "the game was made for that, it scrolls wrongly.",
                  board->name);
@@ -85,15 +86,14 @@ void nr_lint_board(nr_lint *lint) {
     unsigned mapper = lint->image->header.mapper;
     const nr_board_info *board = nr_board(mapper);
     if (!board) {
-        nr_found(lint, NR_CHECK_UNKNOWN_MAPPER, NULL,
+        nr_found(lint, NR_CHECK_UNKNOWN_MAPPER, NR_SET_BY_USER("mapper", "to set the right one"),
                  "Mapper %u is not assigned to any board that nesrom knows. Unless it is new, no "
-                 "emulator will run the game; set the right one with 'nesrom set FILE mapper=N'.",
+                 "emulator will run the game.",
                  mapper);
         return;
     }
     if (board->flags & NR_BOARD_DEPRECATED)
-        nr_found(lint, NR_CHECK_DEPRECATED_MAPPER,
-                 board->instead ? nr_wordf("set %s", board->instead).s : NULL,
+        nr_found(lint, NR_CHECK_DEPRECATED_MAPPER, board->instead ? NR_SET(board->instead) : NULL,
                  "Mapper %u (%s) %s. Some emulators do not accept it.", mapper, board->name,
                  board->instead ? "duplicates another number"
                                 : "is not meant for cartridge images");

@@ -55,9 +55,9 @@
     X(DATABASE_DISAGREEMENT, "database-disagreement", NOTE, "Two databases differ on this game") \
     X(MISSING_HEADER, "missing-header", ERROR, "A known game has no header (a warning unless it is named .nes)") \
     X(MISPLACED_ROM, "misplaced-rom", ERROR, "A known game is interleaved, or lies behind a copier's header") \
-    X(MAPPER_CONTRADICTED, "mapper-contradicted", WARNING, "With --deep: the code is clearly for another mapper") \
-    X(TARGET_REFUSES, "target-refuses", ERROR, "With --target: the device will not load it") \
-    X(TARGET_DOUBT, "target-doubt", WARNING, "With --target: the device may not run it properly")
+    X(MAPPER_CONTRADICTED, "mapper-contradicted", WARNING, "When the code is run: it is clearly for another mapper") \
+    X(TARGET_REFUSES, "target-refuses", ERROR, "The chosen device will not load it") \
+    X(TARGET_DOUBT, "target-doubt", WARNING, "The chosen device may not run it properly")
 // clang-format on
 
 #define NR_CHECK_ENUM(id, ...) NR_CHECK_##id,

@@ -9,7 +9,7 @@ static void check_values(nr_lint *lint) {
             continue;
         bool is_2c03 = field == NESROM_FIELD_VS_PPU && (value == 1 || value == 6 || value == 7);
         nr_found(
-            lint, NR_CHECK_RESERVED_VALUE, nr_wordf("set %s", nr_field_argument(field, 0).s).s,
+            lint, NR_CHECK_RESERVED_VALUE, NR_SET(nr_field_argument(field, 0).s),
             "The value $%02X of %s is %s. Emulators fall back on a default or refuse the game.",
             value, nr_field(field)->name,
             is_2c03 ? "a withdrawn name for a 2C03 variant" : "not assigned");
@@ -19,9 +19,9 @@ static void check_values(nr_lint *lint) {
 static void check_vs(nr_lint *lint) {
     const nesrom_header *header = &lint->image->header;
     if (header->assumed & NR_BIT(VS_PPU))
-        nr_found(lint, NR_CHECK_VS_UNSPECIFIED, NULL,
+        nr_found(lint, NR_CHECK_VS_UNSPECIFIED, NR_SET_BY_USER("vs_ppu", "to name it yourself"),
                  "This Vs. System game does not name its PPU, so its colours may be wrong. A "
-                 "database match adds it, or use 'nesrom set FILE vs_ppu=NAME'.");
+                 "database match adds it.");
     if (header->mapper != 99)
         return;
     uint64_t prg = header->prg_rom;
@@ -45,13 +45,13 @@ void nr_lint_console(nr_lint *lint) {
     if (is_vs)
         check_vs(lint);
     if (is_vt && header->timing == NESROM_TIMING_PAL)
-        nr_found(lint, NR_CHECK_CONSOLE_TIMING, "set timing=dendy",
+        nr_found(lint, NR_CHECK_CONSOLE_TIMING, NR_SET("timing=dendy"),
                  "The %s was built with NTSC or Dendy timing only, not that of the PAL NES. The "
                  "game runs at the wrong speed.",
                  nr_field_text(NESROM_FIELD_CONSOLE, header->console).s);
     bool vs_device = header->expansion == 4 || header->expansion == 5 || header->expansion == 7;
     if (vs_device && !is_vs)
-        nr_found(lint, NR_CHECK_VS_DEVICE, "set expansion=standard",
+        nr_found(lint, NR_CHECK_VS_DEVICE, NR_SET("expansion=standard"),
                  "The input device (%s) exists only on the Vs. System. The controls may be "
                  "exchanged or dead.",
                  nr_field_text(NESROM_FIELD_EXPANSION, header->expansion).s);

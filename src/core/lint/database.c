@@ -35,7 +35,7 @@ static void check_fields(nr_lint *lint, const nr_cart *cart) {
         fields &= ~NR_BIT(MIRRORING);
     if (!fields)
         return;
-    nr_text message = nr_textf("The header differs from");
+    nr_text message = nr_text_in(lint->arena);
     const nr_source *source = NULL;
     for (nesrom_field field = 0; field < NR_FIELD_COUNT; field++) {
         if (!nr_has(fields, field))
@@ -54,12 +54,13 @@ static void check_fields(nr_lint *lint, const nr_cart *cart) {
                                 : ". Most emulators run the game all the same.");
     nr_found_as(lint, NR_CHECK_DATABASE_MISMATCH,
                 matters || !only_reports ? NESROM_SEVERITY_WARNING : NESROM_SEVERITY_NOTE,
-                only_reports ? "fix --force" : "fix", message.s);
+                only_reports ? NR_FIX(NESROM_TRUST_CATALOGUE) : NR_FIX(0),
+                "The header differs from%s", message.s);
 }
 
 void nr_lint_database(nr_lint *lint, const nr_cart *cart) {
     const nr_match *match = &cart->match;
-    const char *repair = nr_match_has_sizes(match) ? "fix" : NULL;
+    const nr_remedy *repair = nr_match_has_sizes(match) ? NR_FIX(0) : NULL;
     if (cart->format == NR_FORMAT_RAW || cart->format == NR_FORMAT_INTERLEAVED)
         nr_found_as(
             lint, NR_CHECK_MISSING_HEADER,
@@ -71,7 +72,7 @@ void nr_lint_database(nr_lint *lint, const nr_cart *cart) {
                  match->interleaved ? "its PRG and CHR bytes are interleaved"
                                     : "another header precedes it");
     check_fields(lint, cart);
-    if (match->disagreement.s[0])
+    if (match->disagreement)
         nr_found(lint, NR_CHECK_DATABASE_DISAGREEMENT, NULL,
-                 "The databases disagree, and the first is followed: %s.", match->disagreement.s);
+                 "The databases disagree, and the first is followed: %s.", match->disagreement);
 }

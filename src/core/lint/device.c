@@ -3,9 +3,10 @@
 
 void nr_lint_device(nr_lint *lint, const nr_cart *cart) {
     const nr_device *device = lint->device;
-    nr_word repair = nr_wordf("export --target %s", device->name), detail;
+    const nr_remedy *adapt = NR_REMEDY(.action = NESROM_ADAPT, .device = device->name);
+    nr_word detail;
     if (!nr_is_nes(cart->format)) {
-        nr_found(lint, NR_CHECK_TARGET_REFUSES, repair.s,
+        nr_found(lint, NR_CHECK_TARGET_REFUSES, adapt,
                  "%s is known to load only .nes files, and this is a %s file.", device->label,
                  nr_format_name(cart->format));
         return;
@@ -16,7 +17,7 @@ void nr_lint_device(nr_lint *lint, const nr_cart *cart) {
             nr_found_as(
                 lint,
                 severity == NESROM_SEVERITY_ERROR ? NR_CHECK_TARGET_REFUSES : NR_CHECK_TARGET_DOUBT,
-                severity, nr_rule_is_adaptable(rule, &cart->image, &cart->match) ? repair.s : NULL,
-                nr_rule_explain(device, rule, detail.s).s);
+                severity, nr_rule_is_adaptable(rule, &cart->image, &cart->match) ? adapt : NULL,
+                "%s", nr_rule_explain(lint->arena, device, rule, detail.s));
     }
 }

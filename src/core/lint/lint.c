@@ -20,35 +20,48 @@ static bool works_with_mapper_in_doubt(nr_check check) {
            check == NR_CHECK_SECOND_HEADER || check == NR_CHECK_DATABASE_MISMATCH;
 }
 
-void nr_found_as(nr_lint *lint, nr_check check, nesrom_severity severity, const char *repair,
-                 const char *message) {
+static bool is_mended_by_the_match(nr_check check, nesrom_severity severity) {
+    return severity == NESROM_SEVERITY_ERROR || check == NR_CHECK_DIRTY_HEADER ||
+           check == NR_CHECK_AMBIGUOUS_MAPPER || check == NR_CHECK_TRAILING_DATA;
+}
+
+/* Fits a check's own remedy to this cartridge. False where it has none. */
+static bool choose_remedy(const nr_lint *lint, const nr_finding *finding, nr_remedy *remedy) {
+    if (lint->match_repairs && is_mended_by_the_match(finding->check, finding->severity)) {
+        *remedy = *NR_FIX(0);
+        return true;
+    }
+    if (!finding->remedy ||
+        (lint->image->other_mapper >= 0 && !works_with_mapper_in_doubt(finding->check)))
+        return false;
+    *remedy = *finding->remedy;
+    /* Only a .nes file has a header that can be set. */
+    if (remedy->action == NESROM_SET && !lint->image->format) {
+        remedy->action = NESROM_CONVERT;
+        remedy->to = "nes2";
+    }
+    return true;
+}
+
+void nr_found_as(nr_lint *lint, nr_check check, nesrom_severity severity, const nr_remedy *remedy,
+                 const char *format, ...) {
     lint->unloadable |= severity == NESROM_SEVERITY_ERROR;
     if (lint->silenced && lint->silenced[check])
         return;
     lint->count[severity]++;
-    lint->disputed |= check == NR_CHECK_DATABASE_MISMATCH;
-    if (lint->match_repairs &&
-        (severity == NESROM_SEVERITY_ERROR || check == NR_CHECK_DIRTY_HEADER ||
-         check == NR_CHECK_AMBIGUOUS_MAPPER || check == NR_CHECK_TRAILING_DATA))
-        repair = "fix";
-    else if (repair && lint->image->other_mapper >= 0 && !works_with_mapper_in_doubt(check))
-        repair = NULL;
-    /* Only a .nes file has a header that can be set. */
-    bool converts = repair && !lint->image->format && nr_starts_with(nr_view_of(repair), "set ");
-    nr_word conversion = converts ? nr_wordf("convert --to nes2%s", repair + 3) : (nr_word){{0}};
-    repair = converts ? conversion.s : repair;
-    if (lint->report)
-        lint->report(&(nesrom_finding){checks[check].name, message, repair, severity},
-                     lint->context);
-}
-
-void nr_found(nr_lint *lint, nr_check check, const char *repair, const char *format, ...) {
-    nr_text message = {{0}};
+    if (!lint->report)
+        return;
+    nr_arena before = *lint->arena;
     va_list arguments;
     va_start(arguments, format);
-    nr_vappend(&message, format, arguments);
+    nr_finding finding = {check, severity, nr_vsprintf(lint->arena, format, arguments), remedy};
     va_end(arguments);
-    nr_found_as(lint, check, checks[check].severity, repair, message.s);
+    nr_remedy chosen;
+    finding.remedy = choose_remedy(lint, &finding, &chosen) ? &chosen : NULL;
+    lint->report(&finding, lint->context);
+    /* An arena that cannot grow holds one finding at a time, and so has room for any number. */
+    if (before.fixed && !lint->arena->failed)
+        *lint->arena = before;
 }
 
 nesrom_severity nr_lint_worst(const nr_lint *lint) {
@@ -71,9 +84,11 @@ void nr_lint_image(nr_lint *lint, const nesrom_image *image) {
     nr_lint_nintendo(lint);
 }
 
-nesrom_severity nesrom_image_check(const nesrom_image *image, nesrom_finding_fn *report,
-                                   void *context) {
-    nr_lint lint = {.report = report, .context = context};
-    nr_lint_image(&lint, image);
-    return nr_lint_worst(&lint);
+void nr_lint_header(nr_lint *lint, const nesrom_image *image) {
+    lint->image = image;
+    nr_lint_bytes(lint);
+    nr_lint_sizes(lint);
+    nr_lint_memory(lint);
+    nr_lint_board(lint);
+    nr_lint_console(lint);
 }

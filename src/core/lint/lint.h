@@ -6,15 +6,23 @@
 #include "core/formats/cart.h"
 #include "core/lint/checks.h"
 
+typedef struct nr_finding {
+    nr_check check;
+    nesrom_severity severity;
+    const char *message;     /* in the arena */
+    const nr_remedy *remedy; /* valid during the report only; or NULL */
+} nr_finding;
+
+/* The caller sets the members up to `deep`, of which only `arena` is needed. */
 typedef struct nr_lint {
-    nesrom_finding_fn *report; /* may be NULL */
+    nr_arena *arena;
+    void (*report)(const nr_finding *finding, void *context);
     void *context;
     const bool *silenced;    /* NR_CHECK_COUNT flags, or NULL */
     const nr_device *device; /* whose rules are checked too, or NULL */
     bool deep;               /* the code is run too */
     unsigned count[NESROM_SEVERITY_ERROR + 1];
     bool unloadable;           /* there is an error, silenced or not */
-    bool disputed;             /* a database has another header */
     const nesrom_image *image; /* set by the run */
     bool match_repairs;        /* likewise: a database knows the right sizes and board */
     bool known_whole;
@@ -24,13 +32,15 @@ typedef struct nr_lint {
 void nr_lint_cart(nr_lint *lint, const nr_cart *cart);
 nesrom_severity nr_lint_worst(const nr_lint *lint);
 
-/* For the checks. `repair` is a command without the file, or NULL. */
-void nr_found(nr_lint *lint, nr_check check, const char *repair, const char *format, ...)
-    NR_PRINTF(4);
-void nr_found_as(nr_lint *lint, nr_check check, nesrom_severity severity, const char *repair,
-                 const char *message);
+/* For the checks. `remedy` may be NULL. The first gives the check its usual severity. */
+#define nr_found(lint, check, ...)                                                                 \
+    nr_found_as(lint, check, nr_check_about(check)->severity, __VA_ARGS__)
+void nr_found_as(nr_lint *lint, nr_check check, nesrom_severity severity, const nr_remedy *remedy,
+                 const char *format, ...) NR_PRINTF(5);
 
 void nr_lint_image(nr_lint *lint, const nesrom_image *image);
+/* Only the checks that look at no byte of the ROM. */
+void nr_lint_header(nr_lint *lint, const nesrom_image *image);
 void nr_lint_bytes(nr_lint *lint);
 void nr_lint_sizes(nr_lint *lint);
 /* True where the ROM is shifted, which makes the other checks of its size pointless. */

@@ -5,25 +5,25 @@
 static void check_battery(nr_lint *lint) {
     const nesrom_header *header = &lint->image->header;
     if (header->battery && !nr_save_memory(header)) {
-        nr_word repair = header->prg_ram ? nr_wordf("set prg_nvram=%s prg_ram=0",
-                                                    nr_size_typed(header->prg_ram).s)
-                                         : nr_wordf("set prg_nvram=8k");
-        nr_found(lint, NR_CHECK_BATTERY_WITHOUT_NVRAM, repair.s,
+        nr_word repair = header->prg_ram
+                             ? nr_wordf("prg_nvram=%s prg_ram=0", nr_size_typed(header->prg_ram).s)
+                             : nr_wordf("prg_nvram=8k");
+        nr_found(lint, NR_CHECK_BATTERY_WITHOUT_NVRAM, NR_SET(repair.s),
                  "The battery bit is set, but no save memory is declared. An emulator that follows "
                  "the header loses the game's saves; if it has none, set battery=no instead.");
     }
     if (!header->battery && (header->prg_nvram || header->chr_nvram))
-        nr_found(lint, NR_CHECK_NVRAM_WITHOUT_BATTERY, "fix",
+        nr_found(lint, NR_CHECK_NVRAM_WITHOUT_BATTERY, NR_FIX(0),
                  "Save memory is declared, but the battery bit that must go with it is clear. "
                  "Emulators that go by the bit lose the game's saves.");
     if (header->battery && header->mapper == 30 && header->submapper == 2)
-        nr_found(lint, NR_CHECK_BATTERY_NOT_ALLOWED, "set submapper=1",
+        nr_found(lint, NR_CHECK_BATTERY_NOT_ALLOWED, NR_SET("submapper=1"),
                  "Submapper 2 is the board with bus conflicts, which cannot write its flash, yet "
                  "the battery bit is set. Saving fails.");
 }
 
 static void miscounted(nr_lint *lint, nesrom_field field, const char *what) {
-    nr_found(lint, NR_CHECK_MISCOUNTED_RAM, nr_wordf("set %s=0", nr_field(field)->name).s,
+    nr_found(lint, NR_CHECK_MISCOUNTED_RAM, NR_SET(nr_wordf("%s=0", nr_field(field)->name).s),
              "The %s of %s seems to be %s, which the header must not count. Emulators add memory "
              "that the board does not have.",
              nr_size(nesrom_header_get(&lint->image->header, field)).s, nr_field(field)->label,
@@ -61,7 +61,7 @@ void nr_lint_memory(nr_lint *lint) {
         usual.assumed |= NR_CHR_RAM_FIELDS;
         nr_board_assume(&usual);
         nr_found(lint, NR_CHECK_NO_CHR_MEMORY,
-                 nr_wordf("set chr_ram=%s", nr_size_typed(usual.chr_ram).s).s,
+                 NR_SET(nr_wordf("chr_ram=%s", nr_size_typed(usual.chr_ram).s).s),
                  "Neither CHR-ROM nor CHR-RAM is declared, and under NES 2.0 an emulator must not "
                  "assume any. The program runs, but can show no graphics.");
     }

@@ -32,7 +32,7 @@ static void compare_board(const nr_nintendo *nintendo, const nesrom_header *head
 
 void nr_lint_nintendo(nr_lint *lint) {
     nr_nintendo nintendo;
-    nr_text list = {{0}};
+    nr_text list = nr_text_in(lint->arena);
     if (lint->image->missing || !nr_nintendo_find(lint->image->prg, &nintendo))
         return;
     if (nintendo.sized)

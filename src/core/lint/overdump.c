@@ -24,7 +24,7 @@ void nr_lint_overdump(nr_lint *lint) {
         size_t size = nr_image_area(lint->image, area).size,
                real = nr_unrepeated_size(lint->image, area);
         if (real && real < size)
-            nr_found(lint, NR_CHECK_OVERDUMP, mirrors ? "fix --trim" : NULL,
+            nr_found(lint, NR_CHECK_OVERDUMP, mirrors ? NR_FIX(NESROM_TRIM) : NULL,
                      "The %s of %s is the same %s %zu times over. The game is not affected, but "
                      "the checksum differs from that of a clean dump.%s",
                      nr_area_label(area), nr_size(size).s, nr_size(real).s, size / real,

@@ -52,14 +52,14 @@ bool nr_has_second_header(const nesrom_image *image) {
 bool nr_lint_shift(nr_lint *lint) {
     bool trainer = lint->image->header.trainer;
     if (nr_has_second_header(lint->image)) {
-        nr_found(lint, NR_CHECK_SECOND_HEADER, "fix",
+        nr_found(lint, NR_CHECK_SECOND_HEADER, NR_FIX(0),
                  "A second header follows the first. Emulators load the program 16 bytes off, and "
                  "it crashes.");
         return true;
     }
     if (!nr_has_wrong_trainer_bit(lint->image))
         return false;
-    nr_found(lint, NR_CHECK_TRAINER_FLAG, trainer ? "set trainer=no" : "set trainer=yes",
+    nr_found(lint, NR_CHECK_TRAINER_FLAG, trainer ? NR_SET("trainer=no") : NR_SET("trainer=yes"),
              "The trainer bit is %s, but the file's size and reset vector show that there is "
              "%s. Emulators load the program 512 bytes off, and it crashes.",
              trainer ? "set" : "clear", trainer ? "no trainer" : "a trainer");

@@ -6,15 +6,14 @@
 static void check_zero_prg(nr_lint *lint) {
     uint64_t size = lint->image->header.prg_rom;
     if (size == 0)
-        nr_found(lint, NR_CHECK_ZERO_PRG, NULL,
-                 "The header declares no PRG-ROM, so there is no program to run. Give its size "
-                 "with 'nesrom set FILE prg_rom=SIZE'.");
+        nr_found(lint, NR_CHECK_ZERO_PRG, NR_SET_BY_USER("prg_rom", "to give its size"),
+                 "The header declares no PRG-ROM, so there is no program to run.");
     else if (size == NR_MIB(4))
-        nr_found_as(lint, NR_CHECK_ZERO_PRG, NESROM_SEVERITY_WARNING, "fix",
+        nr_found_as(lint, NR_CHECK_ZERO_PRG, NESROM_SEVERITY_WARNING, NR_FIX(0),
                     "The PRG count is 0, which here stands for 4 MiB. Only some emulators know "
                     "that trick; the others find no program.");
     else
-        nr_found(lint, NR_CHECK_ZERO_PRG, "fix",
+        nr_found(lint, NR_CHECK_ZERO_PRG, NR_FIX(0),
                  "The PRG count is 0, but the file holds %s of PRG-ROM. Emulators read 0 as 4 MiB "
                  "or as nothing, and cannot load the game.",
                  nr_size(size).s);
@@ -24,30 +23,30 @@ static void check_truncated(nr_lint *lint) {
     const nesrom_image *image = lint->image;
     const nesrom_header *header = &image->header;
     if (nr_declared_size(header) > NR_SIZE_LIMIT) {
-        nr_found(lint, NR_CHECK_IMPOSSIBLE_SIZE, NULL,
+        nr_found(lint, NR_CHECK_IMPOSSIBLE_SIZE,
+                 NR_SET_BY_USER("prg_rom chr_rom", "to give the real sizes"),
                  "The header declares %s of PRG-ROM and %s of CHR-ROM, far more than the file or "
-                 "any cartridge holds, so nothing can load it. Give the real sizes with 'nesrom "
-                 "set FILE prg_rom=SIZE chr_rom=SIZE'.",
+                 "any cartridge holds, so nothing can load it.",
                  nr_size(header->prg_rom).s, nr_size(header->chr_rom).s);
     } else if (lint->match_repairs) {
-        nr_found(lint, NR_CHECK_TRUNCATED, "fix",
+        nr_found(lint, NR_CHECK_TRUNCATED, NR_FIX(0),
                  "The header declares %s more than the file holds, so emulators cannot load it. "
                  "The game itself is whole.",
                  nr_size(image->missing).s);
     } else if (header->prg_rom == NR_KIB(16) && image->missing == NR_KIB(8) &&
                header->chr_rom == NR_KIB(8) &&
                nr_starts_like_program(nr_slice(image->prg, 0, NR_KIB(8)))) {
-        nr_found(lint, NR_CHECK_TRUNCATED, "set prg_rom=8k",
+        nr_found(lint, NR_CHECK_TRUNCATED, NR_SET("prg_rom=8k"),
                  "The file is 8 KiB shorter than declared, and looks like a whole game with 8 KiB "
                  "of PRG-ROM, which iNES cannot state. Loaded as declared, it does not start.");
     } else if (image->prg.size < header->prg_rom) {
-        nr_found(lint, NR_CHECK_TRUNCATED, "fix --pad",
+        nr_found(lint, NR_CHECK_TRUNCATED, NR_FIX(NESROM_PAD),
                  "The file is %s short: it holds %s of the %s of PRG-ROM%s. The game cannot run "
                  "without it; padding only lets it load, so look for a whole copy.",
                  nr_size(image->missing).s, image->prg.size ? nr_size(image->prg.size).s : "none",
                  nr_size(header->prg_rom).s, header->chr_rom ? " and no CHR-ROM" : "");
     } else {
-        nr_found(lint, NR_CHECK_TRUNCATED, header->prg_rom ? "fix --pad" : NULL,
+        nr_found(lint, NR_CHECK_TRUNCATED, header->prg_rom ? NR_FIX(NESROM_PAD) : NULL,
                  "The file lacks %s of its %s of CHR-ROM. Strict loaders refuse it; padded, it "
                  "loads with those tiles blank.",
                  nr_size(image->missing).s, nr_size(header->chr_rom).s);
@@ -64,7 +63,7 @@ static void check_odd_sizes(nr_lint *lint) {
                     (fewer > NR_KIB(8) || header->mapper == 0);
     if (inst_rom)
         nr_found(lint, NR_CHECK_PLAYCHOICE_IN_CHR,
-                 nr_wordf("set console=playchoice chr_rom=%s", nr_size_typed(fewer).s).s,
+                 NR_SET(nr_wordf("console=playchoice chr_rom=%s", nr_size_typed(fewer).s).s),
                  "The CHR-ROM has one bank more than %s. If this is a PlayChoice-10 game, that "
                  "bank is its INST-ROM, and emulators may show it as tiles.",
                  nr_size(fewer).s);
@@ -102,13 +101,13 @@ void nr_lint_sizes(nr_lint *lint) {
         check_odd_sizes(lint);
     if (image->tail.size && image->header.prg_rom)
         nr_found(
-            lint, NR_CHECK_TRAILING_DATA, "fix --trim",
+            lint, NR_CHECK_TRAILING_DATA, NR_FIX(NESROM_TRIM),
             "The file has %s%s after the declared ROM. Most loaders ignore that, but checksums "
             "differ and strict ones refuse the file.%s",
             nr_size(image->tail.size).s, nr_is_uniform(image->tail) ? " of padding" : "",
             caution_for_tail(image));
     if (image->title.size)
-        nr_found(lint, NR_CHECK_TRAILING_TITLE, "set title=",
+        nr_found(lint, NR_CHECK_TRAILING_TITLE, NR_SET("title="),
                  "A %zu-byte title follows the ROM. The game is not affected, but the file's "
                  "checksum differs from that of a clean dump.",
                  image->title.size);

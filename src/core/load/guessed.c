@@ -5,24 +5,23 @@
 
 static void unscramble(nr_cart *cart, const nesrom_header *header) {
     nr_view rest = cart->body;
-    nr_buffer sorted = {0};
+    nr_buffer sorted = nr_buffer_in(cart->arena);
     nr_buffer_add(&sorted, nr_take(&rest, header->trainer ? NESROM_TRAINER_SIZE : 0));
     nr_deinterleave(&sorted, nr_take(&rest, header->prg_rom + header->chr_rom));
     nr_buffer_add(&sorted, rest);
-    nr_buffer_free(&cart->owned);
     cart->owned = sorted;
     cart->body = nr_buffer_view(&sorted);
     cart->format = NR_FORMAT_INTERLEAVED;
 }
 
-bool nr_load_guess(nr_cart *cart, nr_text *error) {
+bool nr_load_guess(nr_cart *cart, nr_error *error) {
     nr_guesses guesses;
     nesrom_header *header = &cart->image.header;
-    if (!nr_guess(cart->body, &guesses))
-        return nr_fail(error, NR_NO_MEMORY);
+    nr_guess(cart->arena, cart->body, &guesses);
     if (!guesses.count)
-        return nr_fail(error, "there is no guess: it does not run as NES code on any board that "
-                              "nesrom can try; state mapper=N and prg_rom=SIZE");
+        return nr_fail(error, UNSUITABLE,
+                       "there is no guess: it does not run as NES code on any board that nesrom "
+                       "can try; state the board and the sizes yourself");
     const nr_candidate *best = &guesses.candidate[0];
 
     /* Of a header that the file has, what cannot be guessed stays. */
@@ -43,8 +42,9 @@ bool nr_load_guess(nr_cart *cart, nr_text *error) {
     if (best->interleaved)
         unscramble(cart, &best->header);
     cart->note =
-        nr_wordf("This header is a guess, of %s confidence; try the game before you rely on it.",
-                 nr_confidence_name(best->confidence));
+        nr_sprintf(cart->arena,
+                   "This header is a guess, of %s confidence; try the game before you rely on it.",
+                   nr_confidence_name(best->confidence));
     nr_cart_cut(cart);
-    return !cart->owned.failed || nr_fail(error, NR_NO_MEMORY);
+    return !cart->owned.failed || nr_fail_memory(error);
 }

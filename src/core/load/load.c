@@ -15,7 +15,7 @@ static void take_front(nr_cart *cart, uint32_t named) {
         (over == NESROM_TRAINER_SIZE &&
          (trainer_named ? !header->trainer : nr_is_copier_header(cart->body)))) {
         cart->body = nr_skip(cart->body, NESROM_TRAINER_SIZE);
-        cart->note = nr_wordf("The first 512 bytes are taken for a copier's header, and left out.");
+        cart->note = "The first 512 bytes are taken for a copier's header, and left out.";
         over -= NESROM_TRAINER_SIZE;
     }
     if (over == NESROM_TRAINER_SIZE && !trainer_named)
@@ -70,34 +70,48 @@ static void apply_match(nr_cart *cart) {
     nr_cart_cut(cart);
 }
 
-static nr_open_result refuse(const nr_cart *cart, const nr_input *input, nr_text *error) {
-    *error = cart->needs;
+static void explain_unknown_fields(const nr_cart *cart, nr_error *error) {
+    const nesrom_status code = NESROM_ERROR_FIELDS_UNKNOWN;
+    bool raw = cart->format == NR_FORMAT_RAW;
     if (cart->match.source) {
-        *error = nr_textf("this is %s, but %s does not give its board; add a database that does, "
-                          "or convert it with mapper=N%s",
-                          cart->match.name, cart->match.source->label.s,
-                          cart->unknown & NR_ROM_FIELDS ? " prg_rom=SIZE" : "");
-        return NR_BROKEN;
+        nr_error_set(error, code, NR_RETRY_GIVEN("database", NULL),
+                     "this is %s, but %s does not give its board", cart->match.name,
+                     cart->match.source->label.s);
+        nr_error_suggest(
+            error, NR_REMEDY(.action = NESROM_CONVERT, .to = "nes2",
+                             .needs = cart->unknown & NR_ROM_FIELDS ? "mapper prg_rom" : "mapper",
+                             .purpose = "to state the board"));
+    } else if (raw && cart->unknown == NR_BIT(MAPPER)) {
+        nr_error_set(error, code, NR_RETRY_GIVEN("mapper", NULL),
+                     "a raw dump does not say its board");
+    } else if (raw && cart->unknown != NR_LAYOUT_FIELDS) {
+        nr_error_set(error, code, NR_RETRY_GIVEN("prg_rom", NULL),
+                     "a raw dump does not say its sizes");
+    } else {
+        *error = cart->needs;
     }
-    if (cart->format != NR_FORMAT_RAW)
-        return cart->format == NR_FORMAT_PASOFAMI && input->unasked ? NR_NOT_A_CART : NR_BROKEN;
-    if (cart->unknown != NR_LAYOUT_FIELDS)
-        *error = nr_textf("a raw dump does not say its %s", cart->unknown == NR_BIT(MAPPER)
-                                                                ? "board; add mapper=N"
-                                                                : "sizes; add prg_rom=SIZE");
-    /* A file that is named and sized like a game is one that the user wants to hear of. */
-    return cart->named_nes && nr_looks_like_dump(cart->body) ? NR_BROKEN : NR_NOT_A_CART;
+    error->fields = cart->unknown;
+}
+
+/* Whether a file with unknown fields is a game that the user wants to hear of, even in a folder. */
+static bool is_surely_a_game(const nr_cart *cart, const nr_input *input) {
+    if (cart->match.source)
+        return true;
+    if (cart->format == NR_FORMAT_RAW)
+        return cart->named_nes && nr_looks_like_dump(cart->body);
+    return cart->format != NR_FORMAT_PASOFAMI || !input->unasked;
 }
 
 nr_open_result nr_load(nr_cart *cart, const nr_input *input, const nr_knowledge *knowledge,
-                       nr_text *error) {
+                       nr_error *error) {
     nr_open_result result = nr_cart_open(cart, input, error);
     if (result != NR_OPENED)
         return result;
     if (knowledge->databases) {
         nr_claims claims = {cart->unknown & NR_ROM_FIELDS ? NULL : &cart->image.header,
                             nr_is_nes(cart->format) ? cart->image.header_bytes : NULL};
-        nr_identify(&cart->match, cart->body, &claims, knowledge->databases, input->hashes);
+        nr_identify(cart->arena, &cart->match, cart->body, &claims, knowledge->databases,
+                    input->hashes);
     }
     if (cart->match.source && !nr_is_nes(cart->format))
         apply_match(cart);
@@ -112,12 +126,15 @@ nr_open_result nr_load(nr_cart *cart, const nr_input *input, const nr_knowledge 
                  !cart->match.source && !guesses;
     if (knowledge->edits && knowledge->edits->named && !stray)
         apply_edits(cart, knowledge->edits);
-    if (cart->unknown)
-        return refuse(cart, input, error);
+    if (cart->unknown) {
+        explain_unknown_fields(cart, error);
+        return is_surely_a_game(cart, input) ? NR_BROKEN : NR_NOT_A_CART;
+    }
     if (cart->image.missing || !cart->image.header.prg_rom)
-        return nr_broken(error,
-                         "prg_rom=%s and chr_rom=%s do not fit its %s of ROM; correct the sizes",
-                         nr_size_typed(cart->image.header.prg_rom).s,
-                         nr_size_typed(cart->image.header.chr_rom).s, nr_size(cart->body.size).s);
+        return nr_unreadable(
+            error, UNSUITABLE, NULL,
+            "prg_rom=%s and chr_rom=%s do not fit its %s of ROM; correct the sizes",
+            nr_size_typed(cart->image.header.prg_rom).s,
+            nr_size_typed(cart->image.header.chr_rom).s, nr_size(cart->body.size).s);
     return NR_OPENED;
 }

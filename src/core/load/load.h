@@ -7,17 +7,16 @@
 
 /* All may be zero. */
 typedef struct nr_knowledge {
-    const nr_edits *edits;         /* what the user states of a file that is no .nes file */
-    const nr_databases *databases; /* needs the input's hashes */
-    bool guess;                    /* where no database knows the board, it is guessed */
+    const nr_edits *edits; /* what the user states of a file that is no .nes file */
+    const nr_databases *databases;
+    bool guess; /* where no database knows the board, it is guessed */
 } nr_knowledge;
 
-/* Where it fails for want of a field, the cart keeps its body and has `unknown` set. Whatever the
- * result, nr_cart_free() is needed. */
+/* Where it fails for want of a field, the cart keeps its body and has `unknown` set. */
 nr_open_result nr_load(nr_cart *cart, const nr_input *input, const nr_knowledge *knowledge,
-                       nr_text *error);
+                       nr_error *error);
 
 /* Its last resort, in guessed.c. */
-bool nr_load_guess(nr_cart *cart, nr_text *error);
+bool nr_load_guess(nr_cart *cart, nr_error *error);
 
 #endif

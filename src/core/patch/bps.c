@@ -42,7 +42,7 @@ static bool act(nr_view *rest, nr_view source, nr_buffer *target, uint64_t room,
     return to != NULL;
 }
 
-bool nr_bps_apply(const nr_patch *patch, nr_view source, nr_buffer *target, nr_text *error) {
+bool nr_bps_apply(const nr_patch *patch, nr_view source, nr_buffer *target, nr_error *error) {
     nr_view rest = patch->records;
     uint64_t metadata, offsets[2] = {0, 0};
     if (!nr_patch_number(&rest, &metadata) || nr_take(&rest, metadata).size != metadata)

@@ -19,7 +19,7 @@ static bool is_end(nr_view rest, size_t file_size) {
     return nr_starts_with(rest, "EOF") && (rest.size <= 6 || file_size < 0x454F46);
 }
 
-bool nr_ips_apply(const nr_patch *patch, nr_view source, nr_buffer *target, nr_text *error) {
+bool nr_ips_apply(const nr_patch *patch, nr_view source, nr_buffer *target, nr_error *error) {
     nr_view rest = patch->records;
     size_t written = 0;
     nr_buffer_add(target, source);

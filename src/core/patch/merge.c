@@ -61,7 +61,7 @@ static nesrom_format take_changes(nr_plan *plan, const nr_variant *before, const
 }
 
 /* A patch without a header does not say which ROM it has resized. */
-static bool resize(nr_plan *plan, const nr_variant *before, nr_text *error) {
+static bool resize(nr_plan *plan, const nr_variant *before, nr_error *error) {
     const nesrom_header *header = &plan->header;
     nr_view body = plan->area[NR_AREA_PRG];
     if (before->body.size <
@@ -79,11 +79,14 @@ static bool resize(nr_plan *plan, const nr_variant *before, nr_text *error) {
         prg_fits = nr_starts_like_program(nr_slice(rom, 0, prg));
         chr_fits = !prg_fits && nr_starts_like_program(nr_slice(rom, 0, header->prg_rom));
     }
-    if (!prg_fits && !chr_fits)
-        return nr_fail(error,
-                       "the patch makes the ROM %s, and has no header to say how that divides; add "
-                       "prg_rom=SIZE chr_rom=SIZE, or --exact",
-                       nr_size(rom.size).s);
+    if (!prg_fits && !chr_fits) {
+        nr_error_set(error, NESROM_ERROR_FIELDS_UNKNOWN, NR_RETRY_GIVEN("prg_rom chr_rom", NULL),
+                     "the patch makes the ROM %s, and has no header to say how that divides",
+                     nr_size(rom.size).s);
+        nr_error_suggest(error, NR_RETRY_WITH(NESROM_EXACT, "to keep the patch's own output"));
+        error->fields = NR_ROM_FIELDS;
+        return false;
+    }
     nr_plan_field(plan, prg_fits ? NESROM_FIELD_PRG_ROM : NESROM_FIELD_CHR_ROM,
                   prg_fits ? prg : chr, NR_SOURCE_ASSUMED);
     return true;
@@ -105,7 +108,7 @@ static void follow_battery(nr_plan *plan, bool had_battery) {
 }
 
 bool nr_plan_merge_header(nr_plan *plan, const nr_variant *before, const uint8_t *after,
-                          const nr_edits *edits, nr_text *error) {
+                          const nr_edits *edits, nr_error *error) {
     bool sized = edits && (edits->named & NR_ROM_FIELDS) == NR_ROM_FIELDS;
     bool nes2 =
         plan->format == NR_FORMAT_NES2 || (!nr_is_nes(plan->format) && !plan->cart->unknown);

@@ -19,17 +19,18 @@ bool nr_patch_number(nr_view *rest, uint64_t *value) {
     return false;
 }
 
-bool nr_patch_damaged(const nr_patch *patch, const uint8_t *at, const char *how, nr_text *error) {
-    return nr_fail(error, "the %s patch is damaged: at offset %zu it %s; download it again",
-                   patch->format, (size_t)(at - patch->file.data), how);
+bool nr_patch_damaged(const nr_patch *patch, const uint8_t *at, const char *how, nr_error *error) {
+    return nr_fail_at(error, at - patch->file.data,
+                      "the %s patch is damaged: at offset %zu it %s; download it again",
+                      patch->format, (size_t)(at - patch->file.data), how);
 }
 
-static bool open_checked(nr_patch *patch, const nr_hashes *hashes, nr_text *error) {
+static bool open_checked(nr_patch *patch, const nr_hashes *hashes, nr_error *error) {
     nr_view file = patch->file;
-    if (file.size < 4 + 2 + FOOTER_SIZE ||
-        hashes->crc32(0, nr_slice(file, 0, file.size - 4)) != nr_le(file.data + file.size - 4, 4))
+    if (file.size < 4 + 2 + FOOTER_SIZE || nr_crc32(hashes, 0, nr_slice(file, 0, file.size - 4)) !=
+                                               nr_le(file.data + file.size - 4, 4))
         return nr_fail(
-            error,
+            error, DAMAGED,
             "the %s patch fails its own CRC-32, so it is damaged or cut off; download it again",
             patch->format);
     patch->records = nr_slice(file, 4, file.size - 4 - FOOTER_SIZE);
@@ -39,17 +40,17 @@ static bool open_checked(nr_patch *patch, const nr_hashes *hashes, nr_text *erro
         !nr_patch_number(&patch->records, &patch->target_size))
         return nr_patch_damaged(patch, file.data + 4, "has no sizes", error);
     if (NR_MAX(patch->source_size, patch->target_size) > NR_SIZE_LIMIT)
-        return nr_fail(error,
+        return nr_fail(error, TOO_LARGE,
                        "the %s patch is for a file of %s, over the limit of " NR_SIZE_LIMIT_TEXT
                        "; check that it is a NES patch",
                        patch->format, nr_size(NR_MAX(patch->source_size, patch->target_size)).s);
     return true;
 }
 
-bool nr_patch_open(nr_patch *patch, nr_view file, const nr_hashes *hashes, nr_text *error) {
+bool nr_patch_open(nr_patch *patch, nr_view file, const nr_hashes *hashes, nr_error *error) {
     if (!nr_is_patch(file))
         return nr_fail(
-            error,
+            error, DAMAGED,
             "this is no IPS, BPS or UPS patch; name the game first and the unpacked patch second");
     if (file.data[0] == 'P') {
         *patch = (nr_patch){"IPS", file, nr_skip(file, 5), .apply = nr_ips_apply};
@@ -62,13 +63,13 @@ bool nr_patch_open(nr_patch *patch, nr_view file, const nr_hashes *hashes, nr_te
 }
 
 bool nr_patch_apply(const nr_patch *patch, nr_view source, const nr_hashes *hashes,
-                    nr_buffer *target, nr_text *error) {
+                    nr_buffer *target, nr_error *error) {
     bool applied = patch->apply(patch, source, target, error);
     if (target->failed)
-        return nr_fail(error, NR_NO_MEMORY);
+        return nr_fail_memory(error);
     return applied &&
-           (!patch->checked || hashes->crc32(0, nr_buffer_view(target)) == patch->target_crc32 ||
-            nr_fail(error,
+           (!patch->checked || nr_crc32(hashes, 0, nr_buffer_view(target)) == patch->target_crc32 ||
+            nr_fail(error, DAMAGED,
                     "the result does not have the CRC-32 that the %s patch promises, so the patch "
                     "is faulty; look for another copy",
                     patch->format));

@@ -4,15 +4,17 @@
 
 #include <string.h>
 
-static bool refuse(const nr_cart *cart, const nr_patch *patch, nr_text *error) {
+static bool refuse(const nr_cart *cart, const nr_patch *patch, nr_error *error) {
     nr_variant variant;
     if (!patch->checked)
-        return nr_fail(error, "the game does not have the expected hash under any usual header, so "
-                              "it is another game or revision; find the one that the patch names");
+        return nr_fail(error, WRONG_GAME,
+                       "the game does not have the expected hash under any usual header, so "
+                       "it is another game or revision; find the one that the patch names");
     if (nr_find_variant(cart, &(nr_wanted){patch->target_size, .crc32 = patch->target_crc32},
                         &variant))
-        return nr_fail(error, "it has this patch already; start from the unpatched game");
-    return nr_fail(error,
+        return nr_fail(error, WRONG_GAME,
+                       "it has this patch already; start from the unpatched game");
+    return nr_fail(error, WRONG_GAME,
                    "the patch is for another game or revision: a file of %llu bytes with CRC-32 "
                    "%08lx, which this is not under any usual header; the patch's notes should name "
                    "the right one",
@@ -20,7 +22,7 @@ static bool refuse(const nr_cart *cart, const nr_patch *patch, nr_text *error) {
 }
 
 static bool choose_source(const nr_cart *cart, const nr_patch *patch,
-                          const nr_patch_options *options, nr_variant *source, nr_text *error) {
+                          const nr_patch_options *options, nr_variant *source, nr_error *error) {
     if (options->expect && !nr_find_variant(cart, options->expect, source))
         return refuse(cart, &(nr_patch){0}, error);
     if (patch->checked)
@@ -39,25 +41,26 @@ static bool choose_source(const nr_cart *cart, const nr_patch *patch,
     if (options->headerless && source->header_size) {
         source->header_size = 0;
         if (options->expect)
-            source->description = nr_wordf("a header, which --headerless then leaves out");
+            source->description = nr_wordf("a header, which is then left out as asked");
     }
     return true;
 }
 
 static void explain_source(nr_plan *plan, const nr_patch *patch, const nr_variant *source) {
-    if (!source->description.s[0])
-        nr_lines_add(&plan->notes,
-                     "IPS has no checksum, so nothing shows that this is the right game; --expect "
-                     "HASH does. It was applied %s.",
-                     source->header_size ? "with a header in front" : "without a header");
-    else
-        nr_lines_add(&plan->notes, "The %s matches the game under %s%s%s%s.",
-                     patch->checked ? "patch" : "hash", source->description.s,
-                     source->header_size ? ": " : "",
-                     nr_hex((nr_view){source->header, source->header_size}).s,
-                     source->body.size < plan->cart->body.size
-                         ? ", and without the bytes around its ROM"
-                         : "");
+    if (!source->description.s[0]) {
+        nr_lines_add(
+            &plan->notes,
+            "IPS has no checksum, so nothing shows that this is the right game. It was applied %s.",
+            source->header_size ? "with a header in front" : "without a header");
+        nr_remedy_add(plan->arena, &plan->remedies,
+                      NR_RETRY_GIVEN("expect", "to make sure of the game"));
+        return;
+    }
+    nr_lines_add(
+        &plan->notes, "The %s matches the game under %s%s%s%s.", patch->checked ? "patch" : "hash",
+        source->description.s, source->header_size ? ": " : "",
+        nr_hex((nr_view){source->header, source->header_size}).s,
+        source->body.size < plan->cart->body.size ? ", and without the bytes around its ROM" : "");
 }
 
 static void keep_exactly(nr_plan *plan, const uint8_t *header) {
@@ -75,23 +78,22 @@ static void record_body(nr_plan *plan, const nr_patch *patch, nr_view before, nr
     size_t differing = NR_MAX(before.size, after.size) - NR_MIN(before.size, after.size);
     for (size_t i = 0; i < NR_MIN(before.size, after.size); i++)
         differing += before.data[i] != after.data[i];
-    nr_plan_record(
-        plan, "body", nr_size_value(plan->cart->body.size),
-        nr_text_value(nr_view_of(nr_wordf("%s, %zu byte%s patched", nr_size(after.size).s,
+    nr_plan_record(plan, "body", nr_size_value(plan->cart->body.size),
+                   nr_text_value(nr_wordf("%s, %zu byte%s patched", nr_size(after.size).s,
                                           differing, nr_plural(differing))
-                                     .s)),
-        patch->format);
+                                     .s),
+                   patch->format);
 }
 
 bool nr_plan_patch(nr_plan *plan, const nr_patch *patch, const nr_patch_options *options,
-                   nr_text *error) {
+                   nr_error *error) {
     nr_variant source;
     if (!choose_source(plan->cart, patch, options, &source, error))
         return false;
-    nr_buffer file = {0}, patched = {0};
+    nr_buffer file = nr_buffer_in(plan->arena), patched = nr_buffer_in(plan->arena);
     nr_buffer_add(&file, (nr_view){source.header, source.header_size});
     nr_buffer_add(&file, source.body);
-    bool applied = file.failed ? nr_fail(error, NR_NO_MEMORY)
+    bool applied = file.failed ? nr_fail_memory(error)
                                : nr_patch_apply(patch, nr_buffer_view(&file), plan->cart->hashes,
                                                 &patched, error);
     nr_buffer_free(&file);
@@ -106,10 +108,13 @@ bool nr_plan_patch(nr_plan *plan, const nr_patch *patch, const nr_patch_options 
                                 ? nr_take(body, NESROM_HEADER_SIZE).data
                                 : NULL;
     if (!body->size)
-        return nr_fail(error, "the patch leaves no ROM; check that it is the right one");
+        return nr_fail(error, UNSUITABLE,
+                       "the patch leaves no ROM; check that it is the right one");
     if (source.header_size && !header && !patch->checked && !options->exact)
-        return nr_fail(error, "the patch overwrites the header's signature, so it was made for a "
-                              "file without a header; add --headerless");
+        return nr_fail_with(error, UNSUITABLE,
+                            NR_RETRY_WITH(NESROM_HEADERLESS, "to apply it that way"),
+                            "the patch overwrites the header's signature, so it was made for a "
+                            "file without a header");
     explain_source(plan, patch, &source);
     record_body(plan, patch, source.body, *body);
     if (!options->exact && !(plan->cart->unknown && !header))

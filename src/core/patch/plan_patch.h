@@ -15,11 +15,11 @@ typedef struct nr_patch_options {
 
 /* The cart may have unknown fields. */
 bool nr_plan_patch(nr_plan *plan, const nr_patch *patch, const nr_patch_options *options,
-                   nr_text *error);
+                   nr_error *error);
 
 /* Its second half, in merge.c. `after` is the patched header, or NULL where the patch was made for
  * no header and gives none. The plan's PRG area holds the whole new body. */
 bool nr_plan_merge_header(nr_plan *plan, const nr_variant *before, const uint8_t *after,
-                          const nr_edits *edits, nr_text *error);
+                          const nr_edits *edits, nr_error *error);
 
 #endif

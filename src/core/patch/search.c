@@ -27,16 +27,16 @@ static const uint8_t old_numbers[][2] = {
     {206, 4},  {118, 4},  {119, 4},  {155, 1},  {185, 3},  {71, 2},   {94, 2},  {180, 2},
     {152, 70}, {210, 19}, {159, 16}, {153, 16}, {157, 16}, {140, 66}, {48, 33}, {207, 80}};
 
-bool nr_wanted_parse(nr_wanted *wanted, const char *text, nr_text *error) {
+bool nr_wanted_parse(nr_wanted *wanted, const char *text, nr_error *error) {
     uint8_t crc32[4];
     const char *hex = text + (nr_starts_with(nr_view_of(text), "0x") ? 2 : text[0] == '$');
     *wanted = (nr_wanted){0};
     wanted->by_sha1 = nr_parse_hex(hex, wanted->sha1, NR_SHA1_SIZE);
     if (!wanted->by_sha1 && !nr_parse_hex(hex, crc32, sizeof crc32))
-        return nr_fail(error,
-                       "'%s' is no CRC-32 (8 hexadecimal digits) or SHA-1 (40); give one of those "
-                       "for the unpatched game",
-                       text);
+        return nr_fail_about(error, ARGUMENT, "expect",
+                             "'%s' is no CRC-32 (8 hexadecimal digits) or SHA-1 (40); give one of "
+                             "those for the unpatched game",
+                             text);
     for (size_t i = 0; !wanted->by_sha1 && i < sizeof crc32; i++)
         wanted->crc32 = wanted->crc32 << 8 | crc32[i];
     return true;
@@ -51,10 +51,10 @@ static bool is_wanted(search *s, const uint8_t *header, const char *description)
     if (s->wanted->by_sha1) {
         if ((s->hashed += v->body.size) > SHA1_BUDGET)
             return false;
-        s->hashes->sha1(head, v->body, sha1);
+        nr_sha1(s->hashes, head, v->body, sha1);
     }
     if (s->wanted->by_sha1 ? memcmp(sha1, s->wanted->sha1, sizeof sha1) != 0
-                           : nr_crc32_combine(s->hashes->crc32(0, head), s->body_crc32,
+                           : nr_crc32_combine(nr_crc32(s->hashes, 0, head), s->body_crc32,
                                               v->body.size) != s->wanted->crc32)
         return false;
     v->header_size = head.size;
@@ -152,7 +152,7 @@ static bool try_body(search *s, const nr_cart *cart, nr_view body, const nesrom_
     const nr_match *match = &cart->match;
     uint8_t bytes[NESROM_HEADER_SIZE];
     s->variant->body = body;
-    s->body_crc32 = s->hashes->crc32(0, body);
+    s->body_crc32 = nr_crc32(s->hashes, 0, body);
     if ((nr_is_nes(cart->format) && is_wanted(s, cart->image.header_bytes, "this file's header")) ||
         is_wanted(s, NULL, "no header"))
         return true;

@@ -13,7 +13,7 @@ typedef struct nr_wanted {
 } nr_wanted;
 
 /* Reads a CRC-32 or a SHA-1 in hexadecimal. */
-bool nr_wanted_parse(nr_wanted *wanted, const char *text, nr_text *error);
+bool nr_wanted_parse(nr_wanted *wanted, const char *text, nr_error *error);
 
 typedef struct nr_variant {
     size_t header_size; /* 0 or 16 */

@@ -1,7 +1,7 @@
 /* UPS: hunks of a distance to skip, and bytes to XOR up to and including a zero. */
 #include "core/patch/patch.h"
 
-bool nr_ups_apply(const nr_patch *patch, nr_view source, nr_buffer *target, nr_text *error) {
+bool nr_ups_apply(const nr_patch *patch, nr_view source, nr_buffer *target, nr_error *error) {
     nr_view rest = patch->records;
     uint64_t at = 0, skip, end = NR_MAX(patch->source_size, patch->target_size);
     nr_buffer_add(target, nr_slice(source, 0, patch->target_size));

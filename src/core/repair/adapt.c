@@ -2,6 +2,7 @@
 
 #include "core/boards/boards.h"
 #include "core/header/codec.h"
+#include "core/lint/lint.h"
 #include "core/repair/repair.h"
 
 #include <string.h>
@@ -14,8 +15,7 @@ static void set(nr_plan *plan, nesrom_field field, uint64_t value, const char *s
 
 static void record_words(nr_plan *plan, const char *name, const char *from, const char *to,
                          const char *source) {
-    nr_plan_record(plan, name, nr_text_value(nr_view_of(from)), nr_text_value(nr_view_of(to)),
-                   source);
+    nr_plan_record(plan, name, nr_text_value(from), nr_text_value(to), source);
 }
 
 static void clear_byte(nr_plan *plan, unsigned byte, const char *source) {
@@ -28,7 +28,7 @@ static void clear_byte(nr_plan *plan, unsigned byte, const char *source) {
 }
 
 static void pad_vs(nr_plan *plan, const char *source) {
-    nr_buffer rom = {0};
+    nr_buffer rom = nr_buffer_in(plan->arena);
     nr_buffer_fill(&rom, 0xFF, NR_KIB(8));
     nr_buffer_add(&rom, plan->area[NR_AREA_PRG]);
     nr_plan_adopt(plan, NR_AREA_PRG, rom);
@@ -45,7 +45,7 @@ static void chr_as_exponent(nr_plan *plan, const char *source) {
     record_words(plan, "chr_notation", "plain", "exponent", source);
 }
 
-static bool adapt(nr_plan *plan, const nr_rule *rule, const char *source, nr_text *error) {
+static bool adapt(nr_plan *plan, const nr_rule *rule, const char *source, nr_error *error) {
     nesrom_header usual = plan->header;
     switch (rule->requirement) {
     case NR_NEEDS_ZERO_BYTE:
@@ -89,25 +89,48 @@ static nesrom_image image_of(const nr_plan *plan) {
     return image;
 }
 
-static void keep_first_error(const nesrom_finding *finding, void *message) {
-    if (finding->severity == NESROM_SEVERITY_ERROR && !((nr_text *)message)->s[0])
-        *(nr_text *)message = nr_textf("%s", finding->message);
+static void keep_first_error(const nr_finding *finding, void *context) {
+    nr_error *error = context;
+    if (finding->severity == NESROM_SEVERITY_ERROR && !error->code)
+        nr_error_set(error, NESROM_ERROR_DEVICE_REFUSES, NR_SEE_CHECK, "%s", finding->message);
 }
 
-static bool loads_at_all(const nr_plan *plan, nr_text *error) {
-    nr_rendered result = {0};
-    bool made = nr_plan_render(plan, &result, error);
-    if (made)
-        error->s[0] = '\0';
-    made = made &&
-           nesrom_image_check(&result.cart.image, keep_first_error, error) != NESROM_SEVERITY_ERROR;
-    nr_rendered_free(&result);
-    return made;
+static bool loads_at_all(const nr_plan *plan, nr_error *error) {
+    nr_rendered result;
+    if (!nr_plan_render(plan, false, &result, error))
+        return false;
+    *error = nr_error_in(error->arena);
+    nr_lint_image(&(nr_lint){plan->arena, keep_first_error, .context = error}, &result.cart.image);
+    return !error->code;
 }
 
-bool nr_plan_for_device(nr_plan *plan, const nr_device *device, bool lossy, nr_text *error) {
+static bool follow_rule(nr_plan *plan, const nr_device *device, const nr_rule *rule,
+                        nr_error *error) {
     const nr_match *match = &plan->cart->match;
-    if (!nr_plan_fix(plan, &(nr_fix_options){0}, error))
+    nesrom_image image = image_of(plan);
+    nr_word detail;
+    nesrom_severity severity = nr_rule_judge(rule, &image, match, &detail);
+    if (!severity)
+        return true;
+    bool adaptable = nr_rule_is_adaptable(rule, &image, match);
+    if (!adaptable && rule->requirement == NR_NEEDS_NO_TRAINER) {
+        nr_lines_add(&plan->losses, "the trainer, which the game may need");
+        adaptable = true;
+    }
+    if (adaptable) {
+        bool clean = plan->format == NR_FORMAT_INES || plan->format == NR_FORMAT_NES2;
+        return (clean || nr_plan_mapper_is_known(plan, 0, error)) &&
+               adapt(plan, rule, device->name, error);
+    }
+    const char *explanation = nr_rule_explain(plan->arena, device, rule, detail.s);
+    if (severity == NESROM_SEVERITY_ERROR)
+        return nr_fail(error, DEVICE_REFUSES, "%s", explanation);
+    nr_lines_keep(&plan->notes, explanation);
+    return true;
+}
+
+bool nr_plan_for_device(nr_plan *plan, const nr_device *device, nr_error *error) {
+    if (!nr_plan_fix(plan, 0, error))
         return false;
     if (!nr_is_nes(plan->format)) {
         nr_plan_unwrap(plan);
@@ -115,27 +138,8 @@ bool nr_plan_for_device(nr_plan *plan, const nr_device *device, bool lossy, nr_t
     }
     if (!loads_at_all(plan, error))
         return false;
-    NR_EACH_RULE (rule, device) {
-        nr_word detail;
-        nesrom_image image = image_of(plan);
-        nesrom_severity severity = nr_rule_judge(rule, &image, match, &detail);
-        bool trainer = rule->requirement == NR_NEEDS_NO_TRAINER,
-             adaptable = severity && nr_rule_is_adaptable(rule, &image, match);
-        if (severity && trainer && !adaptable && lossy)
-            nr_lines_add(&plan->losses, "the trainer, which the game may need");
-        if (adaptable || (severity && trainer && lossy)) {
-            uint32_t named = plan->format == NR_FORMAT_INES || plan->format == NR_FORMAT_NES2
-                                 ? NR_BIT(MAPPER)
-                                 : 0;
-            if (!nr_plan_mapper_is_known(plan, named, error) ||
-                !adapt(plan, rule, device->name, error))
-                return false;
-        } else if (severity == NESROM_SEVERITY_ERROR) {
-            return nr_fail(error, "%s%s", nr_rule_explain(device, rule, detail.s).s,
-                           trainer ? " The game may need it; --lossy leaves it out anyway." : "");
-        } else if (severity) {
-            nr_lines_add(&plan->notes, "%s", nr_rule_explain(device, rule, detail.s).s);
-        }
-    }
+    NR_EACH_RULE (rule, device)
+        if (!follow_rule(plan, device, rule, error))
+            return false;
     return true;
 }

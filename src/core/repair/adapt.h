@@ -5,9 +5,8 @@
 #include "core/devices/devices.h"
 #include "core/repair/plan.h"
 
-/* Repairs the cartridge as `fix` does, makes a .nes file of it, and adapts that. Fails, with the
- * reason, where the game cannot run there. With `lossy`, a trainer goes even if it may be needed.
- */
-bool nr_plan_for_device(nr_plan *plan, const nr_device *device, bool lossy, nr_text *error);
+/* Repairs the cartridge, makes a .nes file of it, and adapts that. Fails, with the reason, where
+ * the game cannot run there. */
+bool nr_plan_for_device(nr_plan *plan, const nr_device *device, nr_error *error);
 
 #endif

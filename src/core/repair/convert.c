@@ -1,31 +1,21 @@
 #include "core/header/codec.h"
 #include "core/repair/repair.h"
 
-static bool refuse_losses(const nr_plan *plan, nr_text *error) {
-    *error = nr_textf("%s would lose ", nr_format_label(plan->format));
-    for (unsigned i = 0; i < plan->losses.count; i++)
-        nr_append(error, "%s%s", i ? ", " : "", plan->losses.line[i]);
-    nr_append(error, "; use --lossy to convert anyway");
-    return false;
-}
-
 static void note_what_stays_behind(nr_plan *plan) {
     const nr_cart *cart = plan->cart;
-    if (cart->note.s[0])
-        nr_lines_add(&plan->notes, "%s", cart->note.s);
-    if (cart->oddity.s[0])
-        nr_lines_add(&plan->notes, "%s", cart->oddity.s);
-    if (cart->remarks.s[0])
+    if (cart->note)
+        nr_lines_keep(&plan->notes, cart->note);
+    NR_EACH (nesrom_line, oddity, cart->oddities.first)
+        nr_lines_keep(&plan->notes, oddity->text);
+    if (cart->remarks)
         nr_lines_add(&plan->notes, "The text about the dump (%s) stays in the source only.",
-                     cart->remarks.s);
-    if (cart->loss)
-        nr_lines_add(&plan->losses, "%s", cart->loss);
+                     cart->remarks);
 }
 
 /* A container's name for the game is no part of its image, so it is not appended as a title. */
-static bool carry_name(nr_plan *plan, nr_format format, const char *title, nr_text *error) {
-    const char *name = plan->cart->name.s;
-    if (title || !name[0])
+static bool carry_name(nr_plan *plan, nr_format format, const char *title, nr_error *error) {
+    const char *name = plan->cart->name;
+    if (title || !name)
         return nr_plan_edit_title(plan, title, error);
     if (nr_container_of(format)->keeps_title)
         return nr_plan_edit_title(plan, name, error);
@@ -68,8 +58,7 @@ void nr_plan_unwrap(nr_plan *plan) {
     }
 }
 
-bool nr_plan_convert(nr_plan *plan, nr_format format, const nr_edits *edits, bool lossy,
-                     nr_text *error) {
+bool nr_plan_convert(nr_plan *plan, nr_format format, const nr_edits *edits, nr_error *error) {
     bool stays = format == plan->format;
     if (stays && (format == NR_FORMAT_NES2 ||
                   (format == NR_FORMAT_INES && !edits->named && is_plain_ines(&plan->header))))
@@ -86,12 +75,12 @@ bool nr_plan_convert(nr_plan *plan, nr_format format, const nr_edits *edits, boo
         return false;
     if (!carry_name(plan, format, edits->title, error))
         return false;
-    if (format == NR_FORMAT_NES2 && nr_is_nes(plan->cart->format))
+    if (format == NR_FORMAT_INES)
+        return nr_plan_as_ines(plan, NR_SOURCE_USER, error);
+    if (format != NR_FORMAT_NES2)
+        return nr_plan_as_container(plan, format, error);
+    if (nr_is_nes(plan->cart->format))
         nr_plan_fill_from_match(plan);
-    if (format == NR_FORMAT_NES2)
-        nr_plan_as_nes2(plan, NR_SOURCE_USER);
-    else if (format == NR_FORMAT_INES ? !nr_plan_as_ines(plan, NR_SOURCE_USER, error)
-                                      : !nr_plan_as_container(plan, format, error))
-        return false;
-    return lossy || !plan->losses.count || refuse_losses(plan, error);
+    nr_plan_as_nes2(plan, NR_SOURCE_USER);
+    return true;
 }

@@ -4,24 +4,20 @@
 #include "core/lint/lint.h"
 #include "core/repair/repair.h"
 
-static nr_value words(const char *text) {
-    return nr_text_value(nr_view_of(text));
-}
-
 static void fix_nes2(nr_plan *plan) {
     const nesrom_image *image = &plan->cart->image;
     uint32_t rewrite = 0;
     for (nesrom_field field = NESROM_FIELD_PRG_ROM; field <= NESROM_FIELD_CHR_ROM; field++) {
         if (nr_has_needless_exponent(image, field)) {
             nr_plan_record(plan, field == NESROM_FIELD_PRG_ROM ? "prg_notation" : "chr_notation",
-                           words("exponent"), words("plain"), "needless-exponent");
+                           nr_text_value("exponent"), nr_text_value("plain"), "needless-exponent");
             rewrite |= NESROM_FIELD_BIT(field);
         }
     }
     /* On the Vs. System the rest of byte 13 would gain a meaning, so there it must be empty. */
     if (nr_has_needless_extended_console(image) &&
         (plan->header.console != NESROM_CONSOLE_VS || plan->header_bytes[13] < 16)) {
-        nr_plan_record(plan, "console_notation", words("extended"), words("plain"),
+        nr_plan_record(plan, "console_notation", nr_text_value("extended"), nr_text_value("plain"),
                        "needless-extended-console");
         rewrite |= NR_BIT(CONSOLE);
     }
@@ -57,22 +53,23 @@ static void clear_reserved(nr_plan *plan) {
     nr_view bits = {cleared, sizeof cleared};
     if (!nr_is_uniform(bits))
         nr_plan_record(plan, "reserved_bits",
-                       words(nr_wordf("bytes 8-15: %s", nr_hex(nr_skip(bits, 8)).s).s),
-                       (nr_value){0}, "--clear-reserved");
+                       nr_text_value(nr_wordf("bytes 8-15: %s", nr_hex(nr_skip(bits, 8)).s).s),
+                       (nesrom_value){0}, NR_SOURCE_CLEAR_RESERVED);
 }
 
-static bool pad(nr_plan *plan, nr_text *error) {
+static bool pad(nr_plan *plan, nr_error *error) {
     const nesrom_header *header = &plan->header;
     if (nr_declared_size(header) > NR_SIZE_LIMIT)
-        return nr_fail(error, "padding would pass the limit of " NR_SIZE_LIMIT_TEXT
-                              "; give the real sizes with 'nesrom set'");
+        return nr_fail_with(error, TOO_LARGE,
+                            NR_SET_BY_USER("prg_rom chr_rom", "to give the real sizes"),
+                            "padding would pass the limit of " NR_SIZE_LIMIT_TEXT);
     uint64_t before = nr_plan_body_size(plan);
     nr_plan_pad(plan, NR_AREA_TRAINER, header->trainer ? NESROM_TRAINER_SIZE : 0);
     nr_plan_pad(plan, NR_AREA_PRG, (size_t)header->prg_rom);
     nr_plan_pad(plan, NR_AREA_CHR, (size_t)header->chr_rom);
     if (nr_plan_body_size(plan) > before)
         nr_plan_record(plan, "padding", nr_size_value(0),
-                       nr_size_value(nr_plan_body_size(plan) - before), "--pad");
+                       nr_size_value(nr_plan_body_size(plan) - before), NR_SOURCE_PAD);
     return true;
 }
 
@@ -101,13 +98,13 @@ static void drop_second_header(nr_plan *plan) {
     for (nr_area area = 0; area < NR_AREA_COUNT; area++)
         plan->area[area] = nr_image_area(&image, area);
     nr_plan_record(plan, "second_header",
-                   words(nr_hex(nr_slice(plan->cart->body, 0, NESROM_HEADER_SIZE)).s),
-                   (nr_value){0}, "second-header");
+                   nr_text_value(nr_hex(nr_slice(plan->cart->body, 0, NESROM_HEADER_SIZE)).s),
+                   (nesrom_value){0}, "second-header");
 }
 
 static void drop_trailers(nr_plan *plan) {
-    nr_plan_drop(plan, NR_AREA_TAIL, "--trim");
-    nr_plan_drop(plan, NR_AREA_TITLE, "--trim");
+    nr_plan_drop(plan, NR_AREA_TAIL, NR_SOURCE_TRIM);
+    nr_plan_drop(plan, NR_AREA_TITLE, NR_SOURCE_TRIM);
 }
 
 static void trim(nr_plan *plan) {
@@ -116,28 +113,30 @@ static void trim(nr_plan *plan) {
 }
 
 /* Another container is never rewritten, so a repair makes a .nes file of it. */
-static void fix_container(nr_plan *plan, const nr_fix_options *options) {
-    if (options->trim)
+static void fix_container(nr_plan *plan, uint32_t flags) {
+    if (flags & NESROM_TRIM)
         trim(plan);
-    if (plan->change_count) {
+    /* A dump without a header gets here only if the user has stated its board. */
+    bool headerless = plan->format == NR_FORMAT_RAW || plan->format == NR_FORMAT_INTERLEAVED;
+    if (plan->changes || headerless) {
         nr_plan_unwrap(plan);
         nr_plan_as_nes2(plan, "fix");
     }
 }
 
-bool nr_plan_fix(nr_plan *plan, const nr_fix_options *options, nr_text *error) {
+bool nr_plan_fix(nr_plan *plan, uint32_t flags, nr_error *error) {
     const nesrom_image *image = &plan->cart->image;
-    if (options->clear_reserved && nr_is_nes(plan->format))
+    if (flags & NESROM_CLEAR_RESERVED && nr_is_nes(plan->format))
         clear_reserved(plan);
-    if (nr_plan_from_match(plan, options)) {
+    if (nr_plan_from_match(plan, flags)) {
         if (plan->cart->format == NR_FORMAT_NES2)
             fix_nes2(plan);
-        if (options->trim)
+        if (flags & NESROM_TRIM)
             drop_trailers(plan);
         return true;
     }
     if (!nr_is_nes(plan->format)) {
-        fix_container(plan, options);
+        fix_container(plan, flags);
         return true;
     }
 
@@ -151,7 +150,7 @@ bool nr_plan_fix(nr_plan *plan, const nr_fix_options *options, nr_text *error) {
         return true;
     if (nr_has_second_header(image))
         drop_second_header(plan);
-    if (options->trim)
+    if (flags & NESROM_TRIM)
         trim(plan);
-    return !options->pad || !image->missing || pad(plan, error);
+    return !(flags & NESROM_PAD) || !image->missing || pad(plan, error);
 }

@@ -5,10 +5,6 @@
 #include "core/lint/lint.h"
 #include "core/repair/repair.h"
 
-static nr_value words(const char *text) {
-    return nr_text_value(nr_view_of(text));
-}
-
 /* A trainer or a repeat that the databases lack is in the header because it is in the file. */
 static const char *source_of(const nr_match *match, nesrom_field field, uint64_t value) {
     nesrom_header fitted = nr_match_fitted(match);
@@ -31,7 +27,7 @@ static void lay_out(nr_plan *plan, nesrom_header *header, bool trim) {
                        match->skipped == NESROM_HEADER_SIZE ? "damaged_header" : "copier_header",
                        nr_size_value(match->skipped), nr_size_value(0), match->source->label.s);
     if (match->interleaved)
-        nr_plan_record(plan, "byte_order", words("interleaved"), words("plain"),
+        nr_plan_record(plan, "byte_order", nr_text_value("interleaved"), nr_text_value("plain"),
                        match->source->label.s);
     bool must_shrink = match->prg_size && !nr_board_has(header->mapper, NR_BOARD_MIRRORS);
     if (must_shrink && !trim)
@@ -52,7 +48,7 @@ static void lay_out(nr_plan *plan, nesrom_header *header, bool trim) {
     }
     if (match->extra_trainer) {
         nr_plan_record(plan, "trainer_data", nr_size_value(NESROM_TRAINER_SIZE), nr_size_value(0),
-                       "--trim");
+                       NR_SOURCE_TRIM);
         plan->area[NR_AREA_TRAINER].size = header->trainer = false;
     }
 }
@@ -74,7 +70,7 @@ static void apply(nr_plan *plan, const nesrom_header *header, uint32_t fields) {
         nr_plan_field(plan, field, 0, "console");
 }
 
-bool nr_plan_from_match(nr_plan *plan, const nr_fix_options *options) {
+bool nr_plan_from_match(nr_plan *plan, uint32_t flags) {
     const nr_cart *cart = plan->cart;
     const nr_match *match = &cart->match;
     if (!nr_match_has_sizes(match) ||
@@ -82,7 +78,7 @@ bool nr_plan_from_match(nr_plan *plan, const nr_fix_options *options) {
         return false;
     uint32_t fields = nr_match_applicable(match, &plan->header),
              layout = NR_ROM_FIELDS | NR_BIT(TRAINER);
-    if (!options->force && nr_is_sound_nes2(cart))
+    if (!(flags & NESROM_TRUST_CATALOGUE) && nr_is_sound_nes2(cart))
         fields &= ~nr_match_weak(match);
     if (!(fields & NR_BIT(PRG_ROM)))
         return false;
@@ -90,7 +86,7 @@ bool nr_plan_from_match(nr_plan *plan, const nr_fix_options *options) {
     nesrom_header header = plan->header, fitted = nr_match_fitted(match);
     nr_header_copy(&header, &fitted, fields | layout);
     nr_plan_unwrap(plan);
-    lay_out(plan, &header, options->trim);
+    lay_out(plan, &header, flags & NESROM_TRIM);
     apply(plan, &header, fields);
 
     /* A source that does not know the board gives no ground for a NES 2.0 header. */
@@ -110,9 +106,9 @@ bool nr_plan_from_match(nr_plan *plan, const nr_fix_options *options) {
         nr_store(plan->header_bytes, NESROM_FORMAT_INES, &plan->header,
                  (changed | NR_ROM_FIELDS) & NR_BASIC_FIELDS);
     }
-    if (plan->change_count && match->disagreement.s[0])
+    if (plan->changes && match->disagreement)
         nr_lines_add(&plan->notes, "The databases disagree, and the first is followed: %s.",
-                     match->disagreement.s);
+                     match->disagreement);
     return true;
 }
 
@@ -132,11 +128,12 @@ void nr_plan_fill_from_match(nr_plan *plan) {
     uint32_t fields = nr_match_applicable(match, &plan->header);
     nesrom_header fitted = nr_match_fitted(match);
     if (nr_header_difference(&plan->header, &fitted) & fields &
-        (NR_LAYOUT_FIELDS | NR_BIT(BATTERY)))
-        nr_lines_add(&plan->notes,
-                     "%s knows this game with another board, so it is not used here; 'nesrom fix' "
-                     "follows it.",
+        (NR_LAYOUT_FIELDS | NR_BIT(BATTERY))) {
+        nr_lines_add(&plan->notes, "%s knows this game with another board, so it is not used here.",
                      match->source->label.s);
-    else
+        nr_remedy_add(plan->arena, &plan->remedies,
+                      NR_REMEDY(.action = NESROM_FIX, .purpose = "to follow the database"));
+    } else {
         apply(plan, &fitted, fields & plan->header.assumed);
+    }
 }

@@ -16,13 +16,14 @@ static bool parts_fit(const nr_join_parts *parts, const nesrom_image *image) {
 }
 
 static bool join_behind_header(nr_cart *cart, const nr_join_parts *parts, nr_edits *edits,
-                               nr_text *error) {
+                               nr_error *error) {
     cart->file = nr_buffer_view(&cart->owned);
     cart->body = nr_skip(cart->file, NESROM_HEADER_SIZE);
     if (parts->header.size != NESROM_HEADER_SIZE ||
         nesrom_image_parse(cart->file.data, cart->file.size, &cart->image) != NESROM_OK)
-        return nr_fail(
-            error, "--header needs the 16 bytes of a .nes header, as 'nesrom split' writes them");
+        return nr_fail(error, DAMAGED,
+                       "the header part is not the 16 bytes of a .nes header; give the one that "
+                       "was split from the game");
     cart->format = (nr_format)cart->image.format;
     if (parts_fit(parts, &cart->image))
         return true;
@@ -31,7 +32,8 @@ static bool join_behind_header(nr_cart *cart, const nr_join_parts *parts, nr_edi
         size_t size = parts->area[area].size;
         if (nr_fit_up(nr_area_field(area), size) != size)
             return nr_fail(
-                error, "the %s, %s, does not fit the header; leave out --header to have it padded",
+                error, UNSUITABLE,
+                "the %s, %s, does not fit the header; leave out the header to have it padded",
                 nr_area_label(area), nr_size(size).s);
         name(edits, nr_area_field(area), size);
     }
@@ -39,7 +41,7 @@ static bool join_behind_header(nr_cart *cart, const nr_join_parts *parts, nr_edi
 }
 
 static bool state_fields(nr_cart *cart, const nr_join_parts *parts, const nr_edits *edits,
-                         nr_text *error) {
+                         nr_error *error) {
     nesrom_header *header = &cart->image.header;
     cart->format = NR_FORMAT_RAW;
     cart->file = cart->body = nr_buffer_view(&cart->owned);
@@ -55,33 +57,36 @@ static bool state_fields(nr_cart *cart, const nr_join_parts *parts, const nr_edi
             continue;
         if (nr_has(NR_ROM_FIELDS | NR_BIT(TRAINER), field) &&
             value != nesrom_header_get(header, field))
-            return nr_fail(error, "%s contradicts the parts, which give %s; leave it out",
+            return nr_fail(error, UNSUITABLE,
+                           "%s contradicts the parts, which give %s; leave it out",
                            nr_field_argument(field, value).s,
                            nr_field_argument(field, nesrom_header_get(header, field)).s);
         nr_cart_state(cart, field, value, NR_SOURCE_USER);
     }
     if (!(edits->named & NR_BIT(MAPPER)) &&
         (header->prg_rom > NR_KIB(32) || header->chr_rom > NR_KIB(8)))
-        return nr_fail(error, "the parts are too large for NROM; add mapper=N");
+        return nr_fail_with(error, FIELDS_UNKNOWN, NR_RETRY_GIVEN("mapper", NULL),
+                            "the parts are too large for NROM");
     if (!header->prg_rom)
-        return nr_fail(error, "the PRG is empty; check the files after --prg");
+        return nr_fail(error, UNSUITABLE, "the PRG is empty; check its files");
     nr_cart_cut(cart);
     return true;
 }
 
-bool nr_join(nr_cart *cart, const nr_join_parts *parts, nr_edits *edits, nr_text *error) {
-    *cart = (nr_cart){0};
+bool nr_join(nr_cart *cart, const nr_join_parts *parts, nr_edits *edits, nr_error *error) {
     size_t trainer = parts->area[NR_AREA_TRAINER].size;
     if (trainer && trainer != NESROM_TRAINER_SIZE && parts->area[NR_AREA_PRG].size)
-        return nr_fail(error, "the trainer has %s; it must have 512 bytes", nr_size(trainer).s);
+        return nr_fail(error, UNSUITABLE, "the trainer has %s; it must have 512 bytes",
+                       nr_size(trainer).s);
     nr_buffer_add(&cart->owned, parts->header);
     for (nr_area area = 0; area < NR_AREA_COUNT; area++) {
         if (parts->area[area].size > NR_SIZE_LIMIT - cart->owned.size)
-            return nr_fail(error, "together the parts are over the limit of " NR_SIZE_LIMIT_TEXT);
+            return nr_fail(error, TOO_LARGE,
+                           "together the parts are over the limit of " NR_SIZE_LIMIT_TEXT);
         nr_buffer_add(&cart->owned, parts->area[area]);
     }
     if (cart->owned.failed)
-        return nr_fail(error, NR_NO_MEMORY);
+        return nr_fail_memory(error);
     return parts->header.size ? join_behind_header(cart, parts, edits, error)
                               : state_fields(cart, parts, edits, error);
 }

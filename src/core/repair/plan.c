@@ -3,72 +3,73 @@
 #include "core/boards/boards.h"
 #include "core/header/codec.h"
 
-#include <stdio.h>
 #include <string.h>
 
-void nr_lines_add(nr_lines *lines, const char *format, ...) {
-    if (lines->count == NR_COUNT(lines->line))
-        return;
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(lines->line[lines->count++], sizeof lines->line[0], format, arguments);
-    va_end(arguments);
-}
-
 void nr_plan_start(nr_plan *plan, const nr_cart *cart) {
-    plan->cart = cart;
-    plan->format = cart->format;
-    plan->header = cart->image.header;
+    *plan = (nr_plan){cart->arena,
+                      cart,
+                      cart->format,
+                      cart->image.header,
+                      .notes = nr_lines_in(cart->arena),
+                      .losses = nr_lines_in(cart->arena)};
     memcpy(plan->header_bytes, cart->image.header_bytes, NESROM_HEADER_SIZE);
-    for (nr_area area = 0; area < NR_AREA_COUNT; area++) {
-        plan->area[area] = nr_image_area(&cart->image, area);
-        plan->owned[area] = (nr_buffer){0};
-    }
-    plan->unwritten = plan->change_count = plan->notes.count = plan->losses.count = 0;
-}
-
-void nr_plan_free(nr_plan *plan) {
     for (nr_area area = 0; area < NR_AREA_COUNT; area++)
-        nr_buffer_free(&plan->owned[area]);
+        plan->area[area] = nr_image_area(&cart->image, area);
 }
 
-nr_value nr_size_value(uint64_t size) {
-    return (nr_value){.type = NR_VALUE_SIZE, .number = size};
+nesrom_value nr_size_value(uint64_t size) {
+    return (nesrom_value){.type = NESROM_VALUE_SIZE, .number = size};
 }
 
-nr_value nr_text_value(nr_view text) {
-    nr_value value = {.type = text.size ? NR_VALUE_TEXT : NR_VALUE_NULL};
-    if (text.size)
-        memcpy(value.text, text.data, NR_MIN(text.size, sizeof value.text - 1));
-    return value;
+nesrom_value nr_text_value(const char *text) {
+    return text[0] ? (nesrom_value){.type = NESROM_VALUE_TEXT, .text = text} : (nesrom_value){0};
 }
 
-nr_text nr_value_text(const nr_change *change, const nr_value *value) {
-    if (value->type == NR_VALUE_TEXT)
-        return nr_textf("%s", value->text);
-    if (value->type == NR_VALUE_FIELD)
-        return nr_textf("%s", nr_field_text(change->field, value->number).s);
-    if (value->type == NR_VALUE_SIZE && value->number)
-        return nr_textf("%s", nr_size(value->number).s);
-    return nr_textf("%s", change->to.type == NR_VALUE_FIELD ? "not stated" : "none");
+/* The list is const only to the engine's clients. */
+static nesrom_change **link_after(nesrom_change *change) {
+    return (nesrom_change **)&change->next;
 }
 
 /* A second change of one thing extends the first. */
-static void record(nr_plan *plan, nr_change change) {
-    for (unsigned i = 0; i < plan->change_count; i++) {
-        if (strcmp(plan->changes[i].name, change.name) == 0) {
-            change.from = plan->changes[i].from;
-            plan->changes[i] = change;
-            return;
-        }
+static void record(nr_plan *plan, nesrom_change change) {
+    nesrom_change **link = &plan->changes;
+    while (*link && strcmp((*link)->name, change.name) != 0)
+        link = link_after(*link);
+    if (*link) {
+        change.from = (*link)->from;
+        change.next = (*link)->next;
+    } else {
+        *link = NR_NEW(plan->arena, nesrom_change);
     }
-    if (plan->change_count < NR_COUNT(plan->changes))
-        plan->changes[plan->change_count++] = change;
+    if (*link)
+        **link = change;
 }
 
-void nr_plan_record(nr_plan *plan, const char *name, nr_value from, nr_value to,
+static nesrom_value kept(nr_plan *plan, nesrom_value value) {
+    if (value.type == NESROM_VALUE_TEXT)
+        value.text = nr_copy_text(plan->arena, nr_view_of(value.text));
+    return value;
+}
+
+void nr_plan_record(nr_plan *plan, const char *name, nesrom_value from, nesrom_value to,
                     const char *source) {
-    record(plan, (nr_change){.name = name, .from = from, .to = to, .source = source});
+    record(plan,
+           (nesrom_change){
+               .name = name, .from = kept(plan, from), .to = kept(plan, to), .source = source});
+}
+
+unsigned nr_plan_change_count(const nr_plan *plan) {
+    unsigned count = 0;
+    NR_EACH (nesrom_change, change, plan->changes)
+        count++;
+    return count;
+}
+
+void nr_plan_keep_changes(nr_plan *plan, unsigned count) {
+    nesrom_change **link = &plan->changes;
+    for (; count && *link; count--)
+        link = link_after(*link);
+    *link = NULL;
 }
 
 void nr_plan_field(nr_plan *plan, nesrom_field field, uint64_t value, const char *source) {
@@ -78,29 +79,32 @@ void nr_plan_field(nr_plan *plan, nesrom_field field, uint64_t value, const char
     plan->header.assumed &= ~NESROM_FIELD_BIT(field);
     /* Stating a zero that was assumed anyway is not worth a line. */
     if (value != before || (assumed && value))
-        record(plan,
-               (nr_change){nr_field(field)->name,
-                           field,
-                           {.type = assumed ? NR_VALUE_NULL : NR_VALUE_FIELD, .number = before},
-                           {.type = NR_VALUE_FIELD, .number = value},
-                           source});
+        record(plan, (nesrom_change){NULL,
+                                     nr_field(field)->name,
+                                     field,
+                                     {.type = assumed ? NESROM_VALUE_NONE : NESROM_VALUE_FIELD,
+                                      .number = before},
+                                     {.type = NESROM_VALUE_FIELD, .number = value},
+                                     .source = source});
 }
 
 void nr_plan_introduce(nr_plan *plan, nesrom_field field, const char *source) {
-    record(plan,
-           (nr_change){nr_field(field)->name,
-                       field,
-                       {0},
-                       {.type = NR_VALUE_FIELD, .number = nesrom_header_get(&plan->header, field)},
-                       source});
+    record(plan, (nesrom_change){NULL,
+                                 nr_field(field)->name,
+                                 field,
+                                 {0},
+                                 {.type = NESROM_VALUE_FIELD,
+                                  .number = nesrom_header_get(&plan->header, field)},
+                                 .source = source});
 }
 
 void nr_plan_forget(nr_plan *plan, uint32_t fields) {
-    unsigned kept = 0;
-    for (unsigned i = 0; i < plan->change_count; i++)
-        if (plan->changes[i].to.type != NR_VALUE_FIELD || !nr_has(fields, plan->changes[i].field))
-            plan->changes[kept++] = plan->changes[i];
-    plan->change_count = kept;
+    for (nesrom_change **link = &plan->changes; *link;) {
+        if ((*link)->to.type == NESROM_VALUE_FIELD && nr_has(fields, (*link)->field))
+            *link = *link_after(*link);
+        else
+            link = link_after(*link);
+    }
     nr_header_copy(&plan->header, &plan->cart->image.header, fields);
     plan->unwritten |= fields;
 }
@@ -111,9 +115,6 @@ void nr_plan_lose(nr_plan *plan, nesrom_field field) {
 }
 
 void nr_plan_adopt(nr_plan *plan, nr_area area, nr_buffer buffer) {
-    buffer.failed |= plan->owned[area].failed;
-    nr_buffer_free(&plan->owned[area]);
-    plan->owned[area] = buffer;
     plan->area[area] = nr_buffer_view(&buffer);
 }
 
@@ -121,10 +122,10 @@ void nr_plan_drop(nr_plan *plan, nr_area area, const char *source) {
     if (!plan->area[area].size)
         return;
     if (area == NR_AREA_TITLE)
-        nr_plan_record(
-            plan, "title",
-            nr_text_value(nesrom_image_title(&(nesrom_image){.title = plan->area[area]})),
-            (nr_value){0}, source);
+        nr_plan_record(plan, "title",
+                       nr_text_value(nr_copy_text(plan->arena, nesrom_image_title(&(nesrom_image){
+                                                                   .title = plan->area[area]}))),
+                       (nesrom_value){0}, source);
     else
         nr_plan_record(plan, nr_area_name(area), nr_size_value(plan->area[area].size),
                        nr_size_value(0), source);
@@ -134,7 +135,7 @@ void nr_plan_drop(nr_plan *plan, nr_area area, const char *source) {
 void nr_plan_pad(nr_plan *plan, nr_area area, size_t size) {
     if (plan->area[area].size >= size)
         return;
-    nr_buffer padded = {0};
+    nr_buffer padded = nr_buffer_in(plan->arena);
     nr_buffer_add(&padded, plan->area[area]);
     nr_buffer_fill(&padded, 0xFF, size - plan->area[area].size);
     nr_plan_adopt(plan, area, padded);
@@ -143,7 +144,7 @@ void nr_plan_pad(nr_plan *plan, nr_area area, size_t size) {
 void nr_plan_repeat(nr_plan *plan, nr_area area, size_t size, const char *source) {
     if (plan->area[area].size >= size)
         return;
-    nr_buffer rom = {0};
+    nr_buffer rom = nr_buffer_in(plan->arena);
     nr_buffer_repeat(&rom, plan->area[area], size);
     nr_plan_adopt(plan, area, rom);
     nr_plan_field(plan, nr_area_field(area), size, source);
@@ -153,8 +154,8 @@ void nr_plan_repeat(nr_plan *plan, nr_area area, size_t size, const char *source
 
 void nr_plan_format(nr_plan *plan, nr_format format, const char *source) {
     if (format != plan->format)
-        nr_plan_record(plan, "format", nr_text_value(nr_view_of(nr_format_name(plan->format))),
-                       nr_text_value(nr_view_of(nr_format_name(format))), source);
+        nr_plan_record(plan, "format", nr_text_value(nr_format_name(plan->format)),
+                       nr_text_value(nr_format_name(format)), source);
     plan->format = format;
 }
 
@@ -177,7 +178,7 @@ void nr_plan_clear_junk(nr_plan *plan) {
         return;
     unsigned start = nr_junk_start((nesrom_format)plan->format);
     nr_word was = nr_junk_text(plan->header_bytes, (nesrom_format)plan->format);
-    nr_plan_record(plan, "junk", nr_text_value(nr_view_of(was.s)), (nr_value){0}, "dirty-header");
+    nr_plan_record(plan, "junk", nr_text_value(was.s), (nesrom_value){0}, "dirty-header");
     memset(plan->header_bytes + start, 0, NESROM_HEADER_SIZE - start);
     nr_plan_format(plan, NR_FORMAT_INES, "dirty-header");
 }
@@ -199,12 +200,17 @@ void nr_plan_as_nes2(nr_plan *plan, const char *source) {
     nr_store_new(plan->header_bytes, NESROM_FORMAT_NES2, header, NR_ALL_FIELDS);
 }
 
-bool nr_plan_mapper_is_known(const nr_plan *plan, uint32_t named, nr_text *error) {
+bool nr_plan_mapper_is_known(const nr_plan *plan, uint32_t named, nr_error *error) {
     const nesrom_image *image = &plan->cart->image;
     if (image->other_mapper < 0 || named & NR_BIT(MAPPER))
         return true;
-    return nr_fail(error,
-                   "junk in the header leaves the mapper in doubt; first settle it with 'nesrom "
-                   "set FILE mapper=%u', or mapper=%d",
-                   image->header.mapper, image->other_mapper);
+    nr_error_set(error, NESROM_ERROR_UNSUITABLE, NULL,
+                 "junk in the header leaves the mapper in doubt; settle that first");
+    const unsigned readings[] = {image->header.mapper, (unsigned)image->other_mapper};
+    for (size_t i = 0; i < NR_COUNT(readings); i++)
+        nr_error_suggest(
+            error,
+            NR_REMEDY(.action = NESROM_SET, .edits = nr_wordf("mapper=%u", readings[i]).s,
+                      .purpose = i ? "to take the other reading" : "to take the likelier reading"));
+    return false;
 }

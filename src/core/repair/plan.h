@@ -5,74 +5,53 @@
 
 #include "core/formats/container.h"
 
-typedef enum nr_value_type {
-    NR_VALUE_NULL,
-    NR_VALUE_FIELD, /* `number` is a value of the change's header field */
-    NR_VALUE_SIZE,
-    NR_VALUE_TEXT
-} nr_value_type;
-
-typedef struct nr_value {
-    nr_value_type type;
-    uint64_t number;
-    char text[136];
-} nr_value;
-
-typedef struct nr_change {
-    const char *name;   /* a header field's, or "format", "junk", "title", "tail" ... */
-    nesrom_field field; /* for NR_VALUE_FIELD */
-    nr_value from, to;
-    const char *source;
-} nr_change;
-
-typedef struct nr_lines {
-    unsigned count;
-    char line[16][256];
-} nr_lines;
-
-void nr_lines_add(nr_lines *lines, const char *format, ...) NR_PRINTF(2);
-
 typedef struct nr_plan {
+    nr_arena *arena;
     const nr_cart *cart; /* must outlive the plan */
     nr_format format;
     nesrom_header header; /* what the result must read as, save the fields marked assumed */
     uint32_t unwritten;   /* more fields that the format does not keep */
     uint8_t header_bytes[NESROM_HEADER_SIZE];
     nr_view area[NR_AREA_COUNT];
-    nr_buffer owned[NR_AREA_COUNT]; /* behind the areas that the plan has rebuilt */
-    unsigned change_count;
-    nr_change changes[NR_FIELD_COUNT + 16];
+    nesrom_change *changes; /* of a value, only NESROM_VALUE_TEXT has its `text` yet */
     nr_lines notes;
+    nr_remedy *remedies; /* for what the notes say */
     nr_lines losses;
 } nr_plan;
 
-/* A plan that changes nothing. Every plan needs nr_plan_free(), also after a failure. */
+/* A plan that changes nothing. It takes its memory from the cart's arena. */
 void nr_plan_start(nr_plan *plan, const nr_cart *cart);
-void nr_plan_free(nr_plan *plan);
 
 /* Whether the result is the input itself. */
 bool nr_plan_is_empty(const nr_plan *plan);
 
-/* Starts zeroed. */
 typedef struct nr_rendered {
     nr_files files;
-    nr_cart cart; /* the file, read back */
+    nr_cart cart; /* the first file, read back */
 } nr_rendered;
 
-/* Makes the file, reads it back and compares it with the plan. */
-bool nr_plan_render(const nr_plan *plan, nr_rendered *rendered, nr_text *error);
-/* The cart that a plan for a .nes file gives, without making the file: `file` has a size, but no
- * bytes. False where the plan moves or changes bytes of the body. */
-bool nr_plan_preview(const nr_plan *plan, nr_cart *cart);
-/* The same without the comparison. */
-bool nr_plan_try(const nr_plan *plan, nr_rendered *rendered, nr_text *error);
-void nr_rendered_free(nr_rendered *rendered);
+/* Makes the files, reads them back, and fails unless they say what the plan says.
+ *
+ * Without `needs_bytes`, a .nes file whose body is a piece of the input's is read back where it
+ * lies. Then `files` is empty, and the cart's `file` has a size but no bytes. */
+bool nr_plan_render(const nr_plan *plan, bool needs_bytes, nr_rendered *rendered, nr_error *error);
+/* Makes the files and reads them back, to learn what a container keeps of a plan. */
+bool nr_plan_try(const nr_plan *plan, nr_rendered *rendered, nr_error *error);
 
 /* For those who make plans. */
-nr_value nr_size_value(uint64_t size);
-nr_value nr_text_value(nr_view text);
-void nr_plan_record(nr_plan *plan, const char *name, nr_value from, nr_value to,
+nesrom_value nr_size_value(uint64_t size);
+/* The text need only last until the value is recorded. An empty one is no value. */
+nesrom_value nr_text_value(const char *text);
+/* Records a change of something that is no header field. */
+void nr_plan_record(nr_plan *plan, const char *name, nesrom_value from, nesrom_value to,
                     const char *source);
+/* The source of a change that one of the request's flags asked for. */
+#define NR_SOURCE_TRIM "trim"
+#define NR_SOURCE_PAD "pad"
+#define NR_SOURCE_CLEAR_RESERVED "clear-reserved"
+unsigned nr_plan_change_count(const nr_plan *plan);
+/* Forgets all changes but the first `count`. */
+void nr_plan_keep_changes(nr_plan *plan, unsigned count);
 /* Sets a field of `header`, not yet of `header_bytes`, and records it if that changes it. */
 void nr_plan_field(nr_plan *plan, nesrom_field field, uint64_t value, const char *source);
 /* Records a field's present value as one that no .nes header stated before. */
@@ -81,7 +60,7 @@ void nr_plan_introduce(nr_plan *plan, nesrom_field field, const char *source);
 void nr_plan_forget(nr_plan *plan, uint32_t fields);
 /* Lists a field's present value among the losses. */
 void nr_plan_lose(nr_plan *plan, nesrom_field field);
-/* Replaces an area with a buffer, which the plan then owns. */
+/* Replaces an area with the bytes of a buffer in the plan's arena. */
 void nr_plan_adopt(nr_plan *plan, nr_area area, nr_buffer buffer);
 /* Drops an area and records it. */
 void nr_plan_drop(nr_plan *plan, nr_area area, const char *source);
@@ -99,8 +78,6 @@ void nr_plan_clear_junk(nr_plan *plan);
 /* Writes `header` as a new NES 2.0 header, and records what had to be assumed for it. */
 void nr_plan_as_nes2(nr_plan *plan, const char *source);
 /* Fails where junk leaves the mapper in doubt and `named` does not settle it. */
-bool nr_plan_mapper_is_known(const nr_plan *plan, uint32_t named, nr_text *error);
-
-nr_text nr_value_text(const nr_change *change, const nr_value *value);
+bool nr_plan_mapper_is_known(const nr_plan *plan, uint32_t named, nr_error *error);
 
 #endif

@@ -4,25 +4,22 @@
 #include <string.h>
 
 bool nr_plan_is_empty(const nr_plan *plan) {
-    return !plan->change_count && nr_plan_body_size(plan) == plan->cart->body.size &&
+    return !plan->changes && nr_plan_body_size(plan) == plan->cart->body.size &&
            plan->format == plan->cart->format &&
            memcmp(plan->header_bytes, plan->cart->image.header_bytes, NESROM_HEADER_SIZE) == 0;
 }
 
-void nr_rendered_free(nr_rendered *rendered) {
-    nr_cart_free(&rendered->cart);
-    nr_files_free(&rendered->files);
-}
-
-static bool write_files(const nr_plan *plan, nr_files *files, nr_text *error) {
+static bool write_files(const nr_plan *plan, nr_files *files, nr_error *error) {
     const nr_view *area = plan->area;
     if (!nr_is_nes(plan->format)) {
         nesrom_image image = nr_plan_image(plan);
         const nr_container *container = nr_container_of(plan->format);
         return container->write
                    ? container->write(&image, plan->cart->hashes, files, error)
-                   : nr_fail(error, "nesrom does not write %s; convert it to nes2 first",
-                             container->label);
+                   : nr_fail_with(error, UNSUITABLE,
+                                  NR_REMEDY(.action = NESROM_CONVERT, .to = "nes2",
+                                            .purpose = "to make a .nes file of it first"),
+                                  "nesrom does not write %s", container->label);
     }
     nr_buffer *file = nr_files_add(files, nr_format_extension(plan->format));
     if (nr_buffer_grow(file, NESROM_HEADER_SIZE + (size_t)nr_plan_body_size(plan)))
@@ -33,45 +30,44 @@ static bool write_files(const nr_plan *plan, nr_files *files, nr_text *error) {
     return true;
 }
 
-bool nr_plan_try(const nr_plan *plan, nr_rendered *rendered, nr_text *error) {
+bool nr_plan_try(const nr_plan *plan, nr_rendered *rendered, nr_error *error) {
     nr_files *files = &rendered->files;
+    *files = (nr_files){.arena = plan->arena};
     if (nr_plan_body_size(plan) + NESROM_HEADER_SIZE > NR_SIZE_LIMIT)
-        return nr_fail(error, "the result would be over the limit of " NR_SIZE_LIMIT_TEXT);
-    for (nr_area area = 0; area < NR_AREA_COUNT; area++)
-        if (plan->owned[area].failed)
-            return nr_fail(error, NR_NO_MEMORY);
+        return nr_fail(error, TOO_LARGE,
+                       "the result would be over the limit of " NR_SIZE_LIMIT_TEXT);
     if (!write_files(plan, files, error))
         return false;
-    for (unsigned i = 0; i < files->count; i++)
-        if (files->file[i].bytes.failed)
-            return nr_fail(error, NR_NO_MEMORY);
+    if (plan->arena->failed)
+        return nr_fail_memory(error);
     nr_input input = nr_files_input(files, plan->format, plan->cart->hashes);
     return nr_cart_open(&rendered->cart, &input, error) == NR_OPENED;
 }
 
-static bool has_planned_header(const nr_plan *plan, const nr_cart *result) {
-    return result->format == plan->format &&
-           !(nr_header_difference(&plan->header, &result->image.header) & ~plan->header.assumed &
-             ~plan->unwritten);
-}
-
-bool nr_plan_preview(const nr_plan *plan, nr_cart *cart) {
+/* False where the result is no .nes file, or the plan has moved or rebuilt a part of the body. */
+static bool read_back_in_place(const nr_plan *plan, nr_rendered *rendered) {
     nr_view body = {plan->cart->body.data, 0};
     for (nr_area area = 0; area < NR_AREA_COUNT; area++) {
         if (plan->area[area].size && plan->area[area].data != body.data + body.size)
             return false;
         body.size += plan->area[area].size;
     }
-    if (!nr_is_nes(plan->format))
+    if (!nr_is_nes(plan->format) || body.size + NESROM_HEADER_SIZE > NR_SIZE_LIMIT)
         return false;
-    *cart = (nr_cart){.file = {NULL, NESROM_HEADER_SIZE + body.size}, .body = body};
+    nr_cart *cart = &rendered->cart;
+    rendered->files = (nr_files){.arena = plan->arena};
+    *cart = nr_cart_in(plan->arena, plan->cart->hashes);
+    cart->file.size = NESROM_HEADER_SIZE + body.size;
+    cart->body = body;
     nr_image_read(&cart->image, plan->header_bytes, body);
     cart->format = (nr_format)cart->image.format;
-    return has_planned_header(plan, cart);
+    return true;
 }
 
 static bool reads_as_planned(const nr_plan *plan, const nr_cart *result) {
-    if (!has_planned_header(plan, result))
+    uint32_t compared = ~plan->header.assumed & ~plan->unwritten;
+    if (result->format != plan->format ||
+        nr_header_difference(&plan->header, &result->image.header) & compared)
         return false;
     nr_view rest = result->body;
     nr_area end = nr_container_of(plan->format)->keeps_title ? NR_AREA_TITLE : NR_AREA_COUNT;
@@ -81,9 +77,14 @@ static bool reads_as_planned(const nr_plan *plan, const nr_cart *result) {
     return rest.size == 0;
 }
 
-bool nr_plan_render(const nr_plan *plan, nr_rendered *rendered, nr_text *error) {
-    return nr_plan_try(plan, rendered, error) &&
-           (reads_as_planned(plan, &rendered->cart) ||
-            nr_fail(error, "the result would not read back as intended, so nothing was written; "
-                           "check that the sizes fit the file"));
+bool nr_plan_render(const nr_plan *plan, bool needs_bytes, nr_rendered *rendered, nr_error *error) {
+    if (plan->arena->failed)
+        return nr_fail_memory(error);
+    bool read_back = !needs_bytes && read_back_in_place(plan, rendered);
+    if (!read_back && !nr_plan_try(plan, rendered, error))
+        return false;
+    return reads_as_planned(plan, &rendered->cart) ||
+           nr_fail(error, UNSUITABLE,
+                   "the result would not read back as intended, so nothing was written; "
+                   "check that the sizes fit the file");
 }

@@ -1,41 +1,35 @@
-/* The commands that change a cartridge. Each adds to a started plan. */
+/* The actions that change a cartridge. Each adds to a started plan, and lists what would be lost;
+ * the engine decides whether that may be. */
 #ifndef NR_REPAIR_REPAIR_H
 #define NR_REPAIR_REPAIR_H
 
 #include "core/repair/plan.h"
 
-typedef struct nr_fix_options {
-    bool trim;           /* drop what follows the ROM, and its repeats */
-    bool pad;            /* fill up a truncated file */
-    bool clear_reserved; /* zero the reserved bits */
-    bool force;          /* let the built-in catalogue overrule a sound NES 2.0 header */
-} nr_fix_options;
-
-/* Repairs what is certain. Its result needs no further repair. */
-bool nr_plan_fix(nr_plan *plan, const nr_fix_options *options, nr_text *error);
+/* Repairs what is certain, and what the request's `flags` ask for. Its result needs no further
+ * repair. */
+bool nr_plan_fix(nr_plan *plan, uint32_t flags, nr_error *error);
 
 /* Changes the named fields and the title, and as little else as that allows. */
-bool nr_plan_set(nr_plan *plan, const nr_edits *edits, nr_text *error);
+bool nr_plan_set(nr_plan *plan, const nr_edits *edits, nr_error *error);
 
-/* Converts, with `edits` applied first. Fails where it would lose information, unless `lossy`. */
-bool nr_plan_convert(nr_plan *plan, nr_format format, const nr_edits *edits, bool lossy,
-                     nr_text *error);
+/* Converts, with `edits` applied first. */
+bool nr_plan_convert(nr_plan *plan, nr_format format, const nr_edits *edits, nr_error *error);
 
 /* Steps that these share. */
 /* Follows the cart's match in everything. False, with nothing planned, where that settles nothing.
  */
-bool nr_plan_from_match(nr_plan *plan, const nr_fix_options *options);
+bool nr_plan_from_match(nr_plan *plan, uint32_t flags);
 /* Where the match has another mapper or battery, takes from it all but the sizes, unless the cart
  * has a sound NES 2.0 header. */
 void nr_plan_board_from_match(nr_plan *plan);
 /* Takes from the match only what would otherwise be assumed. */
 void nr_plan_fill_from_match(nr_plan *plan);
-bool nr_plan_edit_fields(nr_plan *plan, const nr_edits *edits, nr_text *error);
-bool nr_plan_edit_title(nr_plan *plan, const char *title, nr_text *error);
+bool nr_plan_edit_fields(nr_plan *plan, const nr_edits *edits, nr_error *error);
+bool nr_plan_edit_title(nr_plan *plan, const char *title, nr_error *error);
 /* Writes `header` as a new iNES header, adapts the ROM to it, and lists what is lost. */
-bool nr_plan_as_ines(nr_plan *plan, const char *source, nr_text *error);
+bool nr_plan_as_ines(nr_plan *plan, const char *source, nr_error *error);
 /* The same for any format but the .nes file. */
-bool nr_plan_as_container(nr_plan *plan, nr_format format, nr_text *error);
+bool nr_plan_as_container(nr_plan *plan, nr_format format, nr_error *error);
 /* The first step from another container to a .nes file: records its fields, and pads its ROMs to
  * sizes that a header can state. */
 void nr_plan_unwrap(nr_plan *plan);

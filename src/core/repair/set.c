@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-bool nr_plan_edit_fields(nr_plan *plan, const nr_edits *edits, nr_text *error) {
+bool nr_plan_edit_fields(nr_plan *plan, const nr_edits *edits, nr_error *error) {
     nesrom_header *header = &plan->header;
     for (nesrom_field field = 0; field < NR_FIELD_COUNT; field++)
         if (nr_has(edits->named, field))
@@ -12,14 +12,14 @@ bool nr_plan_edit_fields(nr_plan *plan, const nr_edits *edits, nr_text *error) {
     if (header->console == NESROM_CONSOLE_VS)
         return true;
     if (edits->named & NR_VS_FIELDS)
-        return nr_fail(error,
-                       "vs_ppu and vs_hardware exist only on the Vs. System; add console=vs");
+        return nr_fail_with(error, UNSUITABLE, NR_REMEDY(.edits = "console=vs"),
+                            "vs_ppu and vs_hardware exist only on the Vs. System");
     nr_plan_field(plan, NESROM_FIELD_VS_PPU, 0, "console");
     nr_plan_field(plan, NESROM_FIELD_VS_HARDWARE, 0, "console");
     return true;
 }
 
-bool nr_plan_edit_title(nr_plan *plan, const char *title, nr_text *error) {
+bool nr_plan_edit_title(nr_plan *plan, const char *title, nr_error *error) {
     const nesrom_image *image = &plan->cart->image;
     if (!title || nr_equal(nr_view_of(title), nesrom_image_title(image)))
         return true;
@@ -27,20 +27,26 @@ bool nr_plan_edit_title(nr_plan *plan, const char *title, nr_text *error) {
     if (!title[0])
         return true;
     if (image->missing || !image->header.prg_rom)
-        return nr_fail(error, "the ROM is incomplete, so a title would be read as part of it; "
-                              "'nesrom check' says how to repair it");
+        return nr_fail_with(error, UNSUITABLE, NR_SEE_CHECK,
+                            "the ROM is incomplete, so a title would be read as part of it");
     if (plan->header.misc_roms &&
         (plan->header.console != NESROM_CONSOLE_PLAYCHOICE || image->misc.size < NR_INST_ROM_SIZE))
-        return nr_fail(error, "the misc ROM takes the rest of the file, so there is no room for a "
-                              "title");
+        return nr_fail(error, UNSUITABLE,
+                       "the misc ROM takes the rest of the file, so there is no room for a "
+                       "title");
+    if (strlen(title) > NR_TITLE_SIZE)
+        return nr_fail(error, RANGE,
+                       "its name is longer than a title can be; give a shorter title");
     nr_view text = nr_view_of(title);
-    nr_buffer block = {0};
+    nr_buffer block = nr_buffer_in(plan->arena);
     nr_buffer_add(&block, text);
     nr_buffer_fill(&block, 0, NR_TITLE_SIZE - text.size);
     nr_plan_adopt(plan, NR_AREA_TITLE, block);
-    nr_view old = image->title.size ? nesrom_image_title(image) : nr_view_of(plan->cart->name.s);
-    if (!nr_equal(old, text) || nr_is_nes(plan->format))
-        nr_plan_record(plan, "title", nr_text_value(old), nr_text_value(text), NR_SOURCE_USER);
+    const char *old = plan->cart->name ? plan->cart->name : "";
+    if (image->title.size)
+        old = nr_copy_text(plan->arena, nesrom_image_title(image));
+    if (strcmp(old, title) != 0 || nr_is_nes(plan->format))
+        nr_plan_record(plan, "title", nr_text_value(old), nr_text_value(title), NR_SOURCE_USER);
     return true;
 }
 
@@ -69,7 +75,7 @@ static uint32_t try_in_place(nr_plan *plan, uint32_t named) {
     return lost;
 }
 
-static bool store_in_ines(nr_plan *plan, uint32_t named, nr_text *error) {
+static bool store_in_ines(nr_plan *plan, uint32_t named, nr_error *error) {
     bool clean = plan->format == NR_FORMAT_INES;
     bool in_junk = !clean && named & ~NR_BASIC_FIELDS;
     uint32_t lost = in_junk ? named : try_in_place(plan, named);
@@ -90,16 +96,17 @@ static bool store_in_ines(nr_plan *plan, uint32_t named, nr_text *error) {
     return true;
 }
 
-bool nr_plan_set(nr_plan *plan, const nr_edits *edits, nr_text *error) {
+bool nr_plan_set(nr_plan *plan, const nr_edits *edits, nr_error *error) {
     const nesrom_image *image = &plan->cart->image;
     if (!nr_is_nes(plan->format))
-        return nr_fail(error,
-                       "only a .nes file has a header to edit, and this is %s; use 'nesrom convert "
-                       "FILE --to nes2 FIELD=VALUE -o OUT'",
-                       nr_format_name(plan->format));
+        return nr_fail_with(error, UNSUITABLE,
+                            NR_REMEDY(.action = NESROM_CONVERT, .to = "nes2",
+                                      .purpose = "to make one with these fields"),
+                            "only a .nes file has a header to edit, and this is %s",
+                            nr_format_name(plan->format));
     if (!nr_plan_edit_title(plan, edits->title, error))
         return false;
-    unsigned title_changes = plan->change_count;
+    unsigned title_changes = nr_plan_change_count(plan);
     if (!nr_plan_edit_fields(plan, edits, error))
         return false;
     if (plan->format == NR_FORMAT_NES2) {
@@ -113,10 +120,11 @@ bool nr_plan_set(nr_plan *plan, const nr_edits *edits, nr_text *error) {
     if (edits->named && !store_in_ines(plan, edits->named, error))
         return false;
     if (memcmp(plan->header_bytes, image->header_bytes, NESROM_HEADER_SIZE) == 0 &&
-        plan->change_count > title_changes) {
-        plan->change_count = title_changes;
-        nr_lines_add(&plan->notes,
-                     "iNES implies that already; 'nesrom convert --to nes2' states it.");
+        nr_plan_change_count(plan) > title_changes) {
+        nr_plan_keep_changes(plan, title_changes);
+        nr_lines_add(&plan->notes, "iNES implies that already; only NES 2.0 can state it.");
+        nr_remedy_add(plan->arena, &plan->remedies,
+                      NR_REMEDY(.action = NESROM_CONVERT, .to = "nes2", .purpose = "to state it"));
     }
     return true;
 }

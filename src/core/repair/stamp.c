@@ -14,7 +14,7 @@ static bool is_blank(nr_view bytes) {
 
 /* Fills in all but the PRG checksum, and says where the title starts. */
 static bool make_fields(const nr_stamping *s, nr_nintendo_board code, uint8_t *fields,
-                        size_t *start, nr_text *error) {
+                        size_t *start, nr_error *error) {
     const nesrom_header *header = &s->plan->header;
     nr_word title;
     unsigned encoding;
@@ -60,7 +60,7 @@ static void erase_earlier(nr_view bank, size_t prg_size, uint8_t *bytes) {
 }
 
 static bool place(nr_stamping *s, size_t end, size_t bank_size, const uint8_t *fields, size_t start,
-                  nr_text *error) {
+                  nr_error *error) {
     size_t at = end - NR_NINTENDO_BLOCK;
     uint8_t bytes[NR_NINTENDO_SIZE];
     memcpy(bytes, s->prg + at, sizeof bytes);
@@ -71,17 +71,17 @@ static bool place(nr_stamping *s, size_t end, size_t bank_size, const uint8_t *f
             used++;
         if (s->options->force && !s->overwritten++)
             nr_lines_add(&s->plan->notes,
-                         "--force overwrites what looks like code or data, first at $%04zX in bank "
+                         "What looks like code or data is overwritten, first at $%04zX in bank "
                          "%zu (of %s).",
                          NR_NINTENDO_ADDRESS + used, (end - 1) / bank_size, nr_size(bank_size).s);
         if (!s->options->force)
-            return nr_fail(error,
-                           "bank %zu (of %s) has what looks like code or data at $%04zX; keep "
-                           "$%04zX-$FFF9 free %s, or add --force to overwrite it",
-                           (end - 1) / bank_size, nr_size(bank_size).s, NR_NINTENDO_ADDRESS + used,
-                           NR_NINTENDO_ADDRESS + start,
-                           nr_box_board_of(&s->plan->header)->bank_kib ? "in every bank"
-                                                                       : "in the last bank");
+            return nr_fail_with(
+                error, UNSUITABLE, NR_RETRY_WITH(NESROM_OVERWRITE_CODE, "to overwrite it"),
+                "bank %zu (of %s) has what looks like code or data at $%04zX; keep $%04zX-$FFF9 "
+                "free %s",
+                (end - 1) / bank_size, nr_size(bank_size).s, NR_NINTENDO_ADDRESS + used,
+                NR_NINTENDO_ADDRESS + start,
+                nr_box_board_of(&s->plan->header)->bank_kib ? "in every bank" : "in the last bank");
     }
     if (end == s->size && !s->options->spare && start > 0 && is_blank((nr_view){bytes, start}))
         s->spare = at;
@@ -90,18 +90,18 @@ static bool place(nr_stamping *s, size_t end, size_t bank_size, const uint8_t *f
     return true;
 }
 
-static bool take_spare(nr_stamping *s, size_t title_start, nr_text *error) {
+static bool take_spare(nr_stamping *s, size_t title_start, nr_error *error) {
     unsigned address = s->options->spare;
     if (address && (address < 0xC000 || address >= NR_NINTENDO_ADDRESS + title_start))
-        return nr_fail(error,
-                       "--spare $%04X is not free for this; name a byte of the last bank, from "
+        return nr_fail(error, UNSUITABLE,
+                       "$%04X cannot be the spare byte; name a byte of the last bank, from "
                        "$C000 to $%04zX",
                        address, NR_NINTENDO_ADDRESS + title_start - 1);
     s->spare = address ? s->size - 1 - (0xFFFF - address) % s->size : SIZE_MAX;
     return true;
 }
 
-static bool stamp_as(nr_stamping *s, nr_nintendo_board code, nr_text *error) {
+static bool stamp_as(nr_stamping *s, nr_nintendo_board code, nr_error *error) {
     const nesrom_header *header = &s->plan->header;
     size_t each = header->submapper == 5 ? 0 : NR_KIB(nr_box_board_of(header)->bank_kib), start;
     size_t bank_size = NR_MIN(each ? each : NR_KIB(16), s->size), step = each ? bank_size : s->size;
@@ -112,7 +112,8 @@ static bool stamp_as(nr_stamping *s, nr_nintendo_board code, nr_text *error) {
         !make_fields(s, code, fields, &start, error) || !take_spare(s, start, error))
         return false;
     if (s->size % step)
-        return nr_fail(error, "the PRG-ROM is not whole banks of %s; fill it up", nr_size(step).s);
+        return nr_fail(error, UNSUITABLE, "the PRG-ROM is not whole banks of %s; fill it up",
+                       nr_size(step).s);
     for (size_t end = step; end <= s->size; end += step)
         if (!place(s, end, bank_size, fields, start, error))
             return false;
@@ -126,17 +127,16 @@ static void record(nr_plan *plan, nr_view stamped) {
     for (size_t i = 0; i < before.size; i++)
         count += before.data[i] != stamped.data[i];
     if (!count) {
-        plan->notes.count = 0;
+        plan->notes = nr_lines_in(plan->arena);
         return;
     }
     bool had = nr_nintendo_find(before, &old);
     nr_nintendo_find(stamped, &new);
-    nr_plan_record(
-        plan, "nintendo_header",
-        had ? nr_text_value(nr_view_of(nr_wordf("\"%s\", sum $%04X", old.title.s, old.prg_sum).s))
-            : (nr_value){0},
-        nr_text_value(nr_view_of(nr_wordf("\"%s\", sum $%04X", new.title.s, new.prg_sum).s)),
-        NR_SOURCE_USER);
+    nr_plan_record(plan, "nintendo_header",
+                   had ? nr_text_value(nr_wordf("\"%s\", sum $%04X", old.title.s, old.prg_sum).s)
+                       : (nesrom_value){0},
+                   nr_text_value(nr_wordf("\"%s\", sum $%04X", new.title.s, new.prg_sum).s),
+                   NR_SOURCE_USER);
     nr_lines_add(
         &plan->notes,
         "%zu byte%s of PRG-ROM differ. A FamicomBox accepts the result in every power-on state.",
@@ -149,7 +149,7 @@ static bool is_stamped(const nr_stamping *s, nr_nintendo_board code) {
     const uint8_t *old = nr_last(prg, NR_NINTENDO_BLOCK).data;
     uint8_t fields[NR_NINTENDO_SIZE];
     size_t start;
-    nr_text error;
+    nr_error error = nr_error_in(s->plan->arena);
     nr_box_result result;
     if (!make_fields(s, code, fields, &start, &error))
         return false;
@@ -159,33 +159,33 @@ static bool is_stamped(const nr_stamping *s, nr_nintendo_board code) {
            result.verdict == NR_BOX_ACCEPTED;
 }
 
-bool nr_plan_stamp(nr_plan *plan, const nr_stamp_options *options, nr_text *error) {
+bool nr_plan_stamp(nr_plan *plan, const nr_stamp_options *options, nr_error *error) {
     const nr_box_board *board = nr_box_board_of(&plan->header);
     nr_stamping s = {options, plan, .size = plan->area[NR_AREA_PRG].size};
     if (!board)
-        return nr_fail(error,
-                       "mapper %s is not modelled, so no stamp is sure to pass; 'nesrom help "
-                       "famicombox' lists the boards",
+        return nr_fail(error, UNSUITABLE,
+                       "mapper %s is not modelled, so no stamp is sure to pass; build the game for "
+                       "one of the boards that are",
                        nr_field_text(NESROM_FIELD_MAPPER, plan->header.mapper).s);
     if (plan->cart->image.missing || plan->cart->image.other_mapper >= 0)
-        return nr_fail(error, "the file is damaged; 'nesrom check' says how to repair it");
+        return nr_fail_with(error, UNSUITABLE, NR_SEE_CHECK, "the file is damaged");
     if (!nr_box_open(&s.box, &plan->header, plan->area[NR_AREA_PRG], error))
         return false;
     if (is_stamped(&s, board->code))
         return true;
-    nr_buffer copy = {0};
+    nr_buffer copy = nr_buffer_in(plan->arena);
     s.prg = nr_buffer_grow(&copy, s.size);
-    bool done = s.prg ? stamp_as(&s, board->code, error) : nr_fail(error, NR_NO_MEMORY);
+    bool done = s.prg ? stamp_as(&s, board->code, error) : nr_fail_memory(error);
     if (s.prg && !done && board->code == NR_NINTENDO_UNROM) {
-        plan->notes.count = 0;
-        nr_lines_add(&plan->notes, "No UNROM checksum fits without a free byte (--spare), so the "
+        plan->notes = nr_lines_in(plan->arena);
+        nr_lines_add(&plan->notes, "No UNROM checksum fits without a spare byte, so the "
                                    "header says MMC, which passes too.");
         done = stamp_as(&s, NR_NINTENDO_MMC, error);
     }
     nr_box_result result;
     done = done && nr_box_check(&plan->header, nr_buffer_view(&copy), &result, error) &&
            (result.verdict == NR_BOX_ACCEPTED ||
-            nr_fail(error,
+            nr_fail(error, UNSUITABLE,
                     "the best stamp passes in only %u of %u power-on states; start every bank with "
                     "a $00 byte, and try again",
                     (unsigned)result.accepted, (unsigned)result.states));

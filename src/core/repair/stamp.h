@@ -12,7 +12,7 @@ typedef struct nr_stamp_options {
     bool force;     /* overwrite what looks like code or data */
 } nr_stamp_options;
 
-bool nr_plan_stamp(nr_plan *plan, const nr_stamp_options *options, nr_text *error);
+bool nr_plan_stamp(nr_plan *plan, const nr_stamp_options *options, nr_error *error);
 
 /* What the steps of stamping share. */
 typedef struct nr_stamping {
@@ -31,8 +31,8 @@ static inline void nr_stamp_byte(nr_stamping *s, size_t offset, unsigned value) 
 }
 
 /* In stamp_checksums.c. Both need every byte but the PRG checksums to be in place. */
-bool nr_stamp_pin_mmc3(nr_stamping *s, nr_text *error);
+bool nr_stamp_pin_mmc3(nr_stamping *s, nr_error *error);
 /* Sets the checksum of each header, and whatever else that takes. */
-bool nr_stamp_checksums(nr_stamping *s, size_t bank_size, nr_text *error);
+bool nr_stamp_checksums(nr_stamping *s, size_t bank_size, nr_error *error);
 
 #endif

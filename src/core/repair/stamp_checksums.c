@@ -7,7 +7,7 @@
 #define BALLAST 257U
 #define FILL_MARGIN 63U
 
-bool nr_stamp_pin_mmc3(nr_stamping *s, nr_text *error) {
+bool nr_stamp_pin_mmc3(nr_stamping *s, nr_error *error) {
     if (s->box.banks.model->write != nr_bank_model_of(4, 0)->write || s->box.banks.pages < 2)
         return true;
     /* In PRG mode 1 the second-last bank is at $8000. A write of $00 to an even address there
@@ -22,15 +22,15 @@ bool nr_stamp_pin_mmc3(nr_stamping *s, nr_text *error) {
                      nr_is_uniform((nr_view){page + NR_PAGE_SIZE - 64, 64});
     size_t at = !blank_start && blank_end ? NR_PAGE_SIZE - 2 : 0;
     if (!blank_start && !blank_end && !s->options->force)
-        return nr_fail(error,
-                       "an MMC3 that starts in PRG mode 1 fails unless the first $00 byte of the "
-                       "second-last 8 KiB bank is at an "
-                       "even address, and bank %zu has what looks like code or data at $C000; put "
-                       "a $00 byte there, or add --force to overwrite it",
-                       bank / NR_PAGE_SIZE);
+        return nr_fail_with(error, UNSUITABLE,
+                            NR_RETRY_WITH(NESROM_OVERWRITE_CODE, "to overwrite it"),
+                            "an MMC3 that starts in PRG mode 1 fails unless the first $00 byte of "
+                            "the second-last 8 KiB bank is at an even address, and bank %zu has "
+                            "what looks like code or data at $C000; put a $00 byte there",
+                            bank / NR_PAGE_SIZE);
     if (!blank_start && !blank_end)
         nr_lines_add(&s->plan->notes,
-                     "--force overwrites code or data at $C000 in bank %zu (of 8 KiB).",
+                     "Code or data is overwritten at $C000 in bank %zu (of 8 KiB).",
                      bank / NR_PAGE_SIZE);
     nr_stamp_byte(s, bank + at, 0);
     nr_lines_add(
@@ -63,7 +63,7 @@ static bool solve(nr_stamping *s, size_t header, uint32_t state) {
     return false;
 }
 
-static bool solve_with_spare(nr_stamping *s, uint32_t state, nr_text *error) {
+static bool solve_with_spare(nr_stamping *s, uint32_t state, nr_error *error) {
     size_t header = s->size - NR_NINTENDO_BLOCK;
     if (solve(s, header, state))
         return true;
@@ -75,8 +75,9 @@ static bool solve_with_spare(nr_stamping *s, uint32_t state, nr_text *error) {
             return true;
         }
     }
-    return nr_fail(error, "no checksum fits unless a free byte changes; keep the title to 15 "
-                          "characters with the bytes left of it free, or name one with --spare");
+    return nr_fail_with(error, UNSUITABLE, NR_RETRY_GIVEN("spare", "to name a free byte"),
+                        "no checksum fits unless a free byte changes; keep the title to 15 "
+                        "characters with the bytes left of it free");
 }
 
 /* Where a page's ballast goes: at its end, or before the header. Resets ballast that is there,
@@ -98,12 +99,12 @@ static bool clear_ballast(nr_stamping *s, int page, size_t *start) {
     return true;
 }
 
-static bool balance(nr_stamping *s, int page, unsigned target, nr_text *error) {
+static bool balance(nr_stamping *s, int page, unsigned target, nr_error *error) {
     size_t start;
     if (nr_box_page_sum(&s->box, page) == target)
         return true;
     if (!clear_ballast(s, page, &start))
-        return nr_fail(error,
+        return nr_fail(error, UNSUITABLE,
                        "any of several 8 KiB banks can be at $C000 at power-on, so their sums must "
                        "be equal; end bank %d, and each "
                        "of the others, with %u bytes of $FF or $00 fill",
@@ -130,7 +131,7 @@ static unsigned find_summed_pages(nr_stamping *s, bool *summed, uint32_t *last_p
 }
 
 /* Every page that can be at $C000 gets the sum of the highest, which may be the header's own. */
-static bool sum_last_bank(nr_stamping *s, nr_text *error) {
+static bool sum_last_bank(nr_stamping *s, nr_error *error) {
     bool summed[NR_BOX_MAX_PAGES] = {false};
     uint32_t state = 0;
     unsigned count = 0, added;
@@ -156,7 +157,7 @@ static bool sum_last_bank(nr_stamping *s, nr_text *error) {
     return true;
 }
 
-bool nr_stamp_checksums(nr_stamping *s, size_t bank_size, nr_text *error) {
+bool nr_stamp_checksums(nr_stamping *s, size_t bank_size, nr_error *error) {
     if (bank_size == s->size)
         return sum_last_bank(s, error);
     bool whole =

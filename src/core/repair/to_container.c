@@ -4,7 +4,7 @@
 #include "core/repair/repair.h"
 
 static void plan_raw(nr_plan *plan) {
-    nr_text fields = {{0}};
+    nr_text fields = nr_text_in(plan->arena);
     for (nesrom_field field = 0; field < NR_FIELD_COUNT; field++) {
         uint64_t value = nesrom_header_get(&plan->header, field);
         if (nr_has(NR_LAYOUT_FIELDS & ~plan->cart->unknown, field) ||
@@ -46,7 +46,7 @@ static bool is_harmless(const nesrom_header *header, const nesrom_header *result
            nr_works_the_same(header, result, field);
 }
 
-bool nr_plan_as_container(nr_plan *plan, nr_format format, nr_text *error) {
+bool nr_plan_as_container(nr_plan *plan, nr_format format, nr_error *error) {
     const nr_container *container = nr_container_of(format);
     nr_plan_format(plan, format, NR_SOURCE_USER);
     if (format == NR_FORMAT_RAW) {
@@ -57,16 +57,15 @@ bool nr_plan_as_container(nr_plan *plan, nr_format format, nr_text *error) {
         plan->area[NR_AREA_CHR].size != plan->header.chr_rom ||
         plan->area[NR_AREA_TRAINER].size != (plan->header.trainer ? NESROM_TRAINER_SIZE : 0) ||
         !plan->header.prg_rom)
-        return nr_fail(
-            error, "the ROM is not the size that the header says; repair it as a .nes file first");
+        return nr_fail_with(
+            error, UNSUITABLE, NR_SEE_CHECK,
+            "the ROM is not the size that the header says; repair it as a .nes file first");
     if (container->fit)
         fit(plan, container);
-    nr_rendered trial = {0};
-    bool written = nr_plan_try(plan, &trial, error);
-    const nesrom_header result = trial.cart.image.header;
-    nr_rendered_free(&trial);
-    if (!written)
+    nr_rendered trial;
+    if (!nr_plan_try(plan, &trial, error))
         return false;
+    const nesrom_header result = trial.cart.image.header;
 
     plan->unwritten = nr_header_difference(&plan->header, &result);
     for (nesrom_field field = 0; field < NR_FIELD_COUNT; field++)

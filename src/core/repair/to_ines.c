@@ -7,19 +7,19 @@
 #define SOURCE "needed for iNES"
 
 /* Brings a ROM to a whole number of iNES banks. */
-static bool fit_rom(nr_plan *plan, nesrom_field field, nr_area area, size_t unit, nr_text *error) {
+static bool fit_rom(nr_plan *plan, nesrom_field field, nr_area area, size_t unit, nr_error *error) {
     uint64_t size = nesrom_header_get(&plan->header, field);
     if (size > 255 * (uint64_t)unit || (field == NESROM_FIELD_PRG_ROM && size == 0))
-        return nr_fail(error, "iNES cannot hold %s at all; use NES 2.0",
+        return nr_fail(error, RANGE, "iNES cannot hold %s at all; use NES 2.0",
                        nr_field_argument(field, size).s);
     if (size % unit == 0)
         return true;
     if (plan->area[area].size != size)
-        return nr_fail(error, "the %s is not the size that the header says; run 'nesrom check'",
-                       nr_area_label(area));
+        return nr_fail_with(error, UNSUITABLE, NR_SEE_CHECK,
+                            "the %s is not the size that the header says", nr_area_label(area));
     size_t whole = ((size_t)size / unit + 1) * unit;
     bool vs = plan->header.console == NESROM_CONSOLE_VS && area == NR_AREA_PRG;
-    nr_buffer rom = {0};
+    nr_buffer rom = nr_buffer_in(plan->arena);
     if (nr_is_power_of_two(size)) {
         nr_plan_repeat(plan, area, whole, SOURCE);
     } else if (vs && size == NR_KIB(24)) {
@@ -88,10 +88,11 @@ static void undo_imitation(nr_plan *plan) {
     nr_board_assume(&plan->header);
 }
 
-bool nr_plan_as_ines(nr_plan *plan, const char *source, nr_text *error) {
+bool nr_plan_as_ines(nr_plan *plan, const char *source, nr_error *error) {
     nesrom_header *header = &plan->header;
     if (header->mapper > 255)
-        return nr_fail(error, "iNES cannot hold mapper=%u at all; use NES 2.0", header->mapper);
+        return nr_fail(error, RANGE, "iNES cannot hold mapper=%u at all; use NES 2.0",
+                       header->mapper);
     nr_plan_clear_junk(plan);
     nr_plan_format(plan, NR_FORMAT_INES, source);
     undo_imitation(plan);

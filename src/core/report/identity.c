@@ -12,7 +12,7 @@ void nr_report_match(nr_sink *sink, const nr_match *match) {
     nr_put_text(sink, "name", match->name);
     nr_put_text(sink, "source", match->source->label.s);
     nr_put_view(sink, "date", nr_view_of(match->source->date.s));
-    nr_put_view(sink, "disagreement", nr_view_of(match->disagreement.s));
+    nr_put_text(sink, "disagreement", match->disagreement);
     nr_put_end(sink);
 }
 
@@ -53,8 +53,8 @@ static void hash_parts(const nr_cart *cart, digest digests[DIGESTS]) {
             d->sha1 = d[-1].sha1;
             continue;
         }
-        cart->hashes->sha1((nr_view){0}, d->bytes, sha1);
-        d->crc32 = crc32_text(cart->hashes->crc32(0, d->bytes));
+        nr_sha1(cart->hashes, (nr_view){0}, d->bytes, sha1);
+        d->crc32 = crc32_text(nr_crc32(cart->hashes, 0, d->bytes));
         d->sha1 = nr_hex((nr_view){sha1, sizeof sha1});
     }
 }

@@ -3,10 +3,11 @@
 #include "core/report/report.h"
 
 /* The PRG checksum that the firmware works out, or -1 where it does not get that far. */
-static long actual_prg_sum(const nesrom_image *image, const nr_nintendo *nintendo) {
+static long actual_prg_sum(const nr_cart *cart, const nr_nintendo *nintendo) {
+    const nesrom_image *image = &cart->image;
     nr_box box;
     nr_box_run run;
-    nr_text error;
+    nr_error error = nr_error_in(cart->arena);
     if (!nr_box_board_of(&image->header) || !nr_box_open(&box, &image->header, image->prg, &error))
         return -1;
     nr_box_run_state(&box, 0, &run);
@@ -18,29 +19,23 @@ static long actual_prg_sum(const nesrom_image *image, const nr_nintendo *nintend
                : -1;
 }
 
-static void put_optional(nr_sink *sink, const char *key, bool known, uint64_t value) {
-    if (known)
-        nr_put_number(sink, key, value);
-    else
-        nr_put(sink, NR_TOKEN_NULL, key);
-}
-
-void nr_report_nintendo(nr_sink *sink, const nesrom_image *image) {
+void nr_report_nintendo(nr_sink *sink, const nr_cart *cart) {
+    const nesrom_image *image = &cart->image;
     nr_nintendo n;
     if (image->missing || !nr_nintendo_find(image->prg, &n)) {
         nr_put(sink, NR_TOKEN_NULL, "nintendo_header");
         return;
     }
-    long actual = actual_prg_sum(image, &n);
+    long actual = actual_prg_sum(cart, &n);
     nr_put(sink, NR_TOKEN_OBJECT, "nintendo_header");
     nr_put_view(sink, "title", nr_view_of(n.title.s));
     nr_put_bool(sink, "valid", n.valid);
     nr_put_number(sink, "prg_checksum", n.prg_sum);
-    put_optional(sink, "prg_checksum_actual", actual >= 0, (uint64_t)actual);
+    nr_put_number_if(sink, "prg_checksum_actual", actual >= 0, (uint64_t)actual);
     nr_put_number(sink, "chr_checksum", n.chr_sum);
     nr_put_number(sink, "chr_checksum_actual", nr_nintendo_sum(image->chr));
-    put_optional(sink, "prg_size", n.sized, n.sized ? nr_nintendo_prg_size(n.prg_code) : 0);
-    put_optional(sink, "chr_size", n.sized, n.sized ? nr_nintendo_chr_size(n.chr_code) : 0);
+    nr_put_number_if(sink, "prg_size", n.sized, n.sized ? nr_nintendo_prg_size(n.prg_code) : 0);
+    nr_put_number_if(sink, "chr_size", n.sized, n.sized ? nr_nintendo_chr_size(n.chr_code) : 0);
     nr_put_text(sink, "chr_type", !n.sized ? NULL : n.chr_ram ? "ram" : "rom");
     nr_put_text(sink, "board", nr_nintendo_board_name(n.board));
     nr_put_text(sink, "mirroring",
@@ -60,12 +55,13 @@ static nr_word checksum_text(unsigned stated, long actual) {
                : nr_wordf("$%04X, fails: the sum is $%04lX", stated, actual);
 }
 
-void nr_summarise_nintendo(const nesrom_image *image, nr_row_fn *row, void *context) {
+void nr_summarise_nintendo(const nr_cart *cart, nr_row_fn *row, void *context) {
+    const nesrom_image *image = &cart->image;
     nr_nintendo n;
     if (image->missing || !nr_nintendo_find(image->prg, &n))
         return;
     const char *licensee = nr_nintendo_licensee(n.licensee);
-    long actual = actual_prg_sum(image, &n);
+    long actual = actual_prg_sum(cart, &n);
     bool sums = (actual < 0 || (unsigned long)actual == n.prg_sum) &&
                 n.chr_sum == nr_nintendo_sum(image->chr);
     row("Nintendo header",
@@ -77,14 +73,14 @@ void nr_summarise_nintendo(const nesrom_image *image, nr_row_fn *row, void *cont
         row("  Title", n.title.s, "", context);
     if (n.board != NR_NINTENDO_OTHER)
         row("  Board",
-            nr_textf("%s, %s arrangement (%s)", nr_nintendo_board_name(n.board),
+            nr_wordf("%s, %s arrangement (%s)", nr_nintendo_board_name(n.board),
                      n.mirroring ? "horizontal" : "vertical",
                      nr_nametables_text((nesrom_nametables)n.mirroring))
                 .s,
             "", context);
     if (n.sized)
         row("  Sizes",
-            nr_textf("%s PRG, %s",
+            nr_wordf("%s PRG, %s",
                      nr_size(image->prg.size == NR_KIB(8) && !n.prg_code
                                  ? NR_KIB(8)
                                  : nr_nintendo_prg_size(n.prg_code))
@@ -95,11 +91,11 @@ void nr_summarise_nintendo(const nesrom_image *image, nr_row_fn *row, void *cont
     row("  PRG checksum", checksum_text(n.prg_sum, actual).s, "", context);
     row("  CHR checksum", checksum_text(n.chr_sum, nr_nintendo_sum(image->chr)).s, "", context);
     if (n.licensee != 0x00 && n.licensee != 0xFF)
-        row("  Licensee", nr_textf("$%02X (%s)", n.licensee, licensee ? licensee : "unknown").s, "",
+        row("  Licensee", nr_wordf("$%02X (%s)", n.licensee, licensee ? licensee : "unknown").s, "",
             context);
 }
 
-void nr_report_verdict(nr_sink *sink, const nr_box_result *result, const nesrom_header *header) {
+void nr_report_verdict(nr_sink *sink, const nr_box_result *result, const nr_cart *cart) {
     nr_put_text(sink, "verdict", nr_box_verdict_name(result->verdict));
     nr_put_text(sink, "title", result->accepted ? result->title.s : NULL);
     nr_put(sink, NR_TOKEN_ARRAY, "steps");
@@ -115,7 +111,7 @@ void nr_report_verdict(nr_sink *sink, const nr_box_result *result, const nesrom_
     nr_put_end(sink);
     nr_put_number(sink, "states", result->states);
     nr_put_number(sink, "states_accepted", result->accepted);
-    put_optional(sink, "database_checksum", result->accepted < result->states,
-                 result->run.database_sum);
-    nr_put_text(sink, "message", nr_box_explain(result, header).s);
+    nr_put_number_if(sink, "database_checksum", result->accepted < result->states,
+                     result->run.database_sum);
+    nr_put_text(sink, "message", nr_box_explain(cart->arena, result, &cart->image.header));
 }

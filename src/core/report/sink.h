@@ -36,6 +36,11 @@ static inline void nr_put_number(nr_sink *sink, const char *key, uint64_t value)
     sink->put(sink, NR_TOKEN_NUMBER, key, (double)value, (nr_view){0});
 }
 
+/* Null where it is not `known`. */
+static inline void nr_put_number_if(nr_sink *sink, const char *key, bool known, uint64_t value) {
+    sink->put(sink, known ? NR_TOKEN_NUMBER : NR_TOKEN_NULL, key, (double)value, (nr_view){0});
+}
+
 /* Null where it is empty. */
 static inline void nr_put_view(nr_sink *sink, const char *key, nr_view text) {
     sink->put(sink, text.size ? NR_TOKEN_TEXT : NR_TOKEN_NULL, key, 0, text);

@@ -25,14 +25,15 @@ static void say_also(const summary *s, const char *label, const char *value) {
 
 static void say_board(const summary *s) {
     const nesrom_header *header = s->header;
-    nr_text mapper = nr_textf("%s", nr_field_text(NESROM_FIELD_MAPPER, header->mapper).s);
+    nr_text mapper = nr_text_in(s->cart->arena);
+    nr_append(&mapper, "%s", nr_field_text(NESROM_FIELD_MAPPER, header->mapper).s);
     if (s->cart->image.other_mapper >= 0)
         nr_append(&mapper, ", or %s",
                   nr_field_text(NESROM_FIELD_MAPPER, (unsigned)s->cart->image.other_mapper).s);
     say(s, "Mapper", mapper.s, NESROM_FIELD_MAPPER);
     const nr_submapper_info *variant = nr_submapper(header->mapper, header->submapper);
     if (variant && (header->submapper || !(header->assumed & NR_BIT(SUBMAPPER))))
-        say(s, "Submapper", nr_textf("%u (%s)", header->submapper, variant->name).s,
+        say(s, "Submapper", nr_wordf("%u (%s)", header->submapper, variant->name).s,
             NESROM_FIELD_SUBMAPPER);
     else if (header->submapper)
         say_field(s, NESROM_FIELD_SUBMAPPER);
@@ -45,7 +46,7 @@ static void say_memory(const summary *s) {
             say_field(s, field);
     const char *memory = header->battery ? nr_save_memory(header) : NULL;
     say(s, "Battery",
-        memory            ? nr_textf("yes, saves to %s", memory).s
+        memory            ? nr_wordf("yes, saves to %s", memory).s
         : header->battery ? "yes"
                           : "no",
         NESROM_FIELD_BATTERY);
@@ -53,7 +54,8 @@ static void say_memory(const summary *s) {
         say(s, "Trainer", "512 bytes, loaded at $7000", NESROM_FIELD_TRAINER);
 
     nesrom_nametables meaning = nesrom_board_nametables(header);
-    nr_text nametables = nr_textf("%s", nr_nametables_text(meaning));
+    nr_text nametables = nr_text_in(s->cart->arena);
+    nr_append(&nametables, "%s", nr_nametables_text(meaning));
     if (meaning > NESROM_NAMETABLES_VERTICAL && (header->mirroring || header->alt_nametables))
         nr_append(&nametables, " (bits: %s%s)", header->mirroring ? "vertical" : "horizontal",
                   header->alt_nametables ? ", alternative" : "");
@@ -66,8 +68,9 @@ static void say_vs(const summary *s) {
     for (unsigned i = 0; !s->cart->image.missing && nesrom_image_vs_unit(&s->cart->image, i, &unit);
          i++) {
         bool dual = nr_is_vs_dual(s->header);
-        nr_text text = nr_textf("%s%s PRG", dual ? nr_wordf("unit %u: ", i + 1).s : "",
-                                nr_size(unit.prg.size).s);
+        nr_text text = nr_text_in(s->cart->arena);
+        nr_append(&text, "%s%s PRG", dual ? nr_wordf("unit %u: ", i + 1).s : "",
+                  nr_size(unit.prg.size).s);
         nr_append(&text, unit.prg.size > NR_KIB(32) ? ", banked from $%04X" : " at $%04X",
                   unit.prg_address);
         if (unit.prg_alternate.size)
@@ -81,7 +84,7 @@ static void say_vs(const summary *s) {
     if (nesrom_image_vs_unit(&s->cart->image, 0, &unit) && unit.swaps_registers)
         say_also(
             s, "",
-            nr_textf(
+            nr_wordf(
                 "$2000 and $2001 swapped, %s",
                 unit.signature_mask
                     ? nr_wordf("$2002 AND $%02X = $%02X", unit.signature_mask, unit.signature).s
@@ -99,9 +102,9 @@ static void say_console(const summary *s) {
     if (header->timing != NESROM_TIMING_MULTI) {
         say_also(
             s, "",
-            nr_textf("%.4f frames/s, %u scanlines", clock->frames_per_second, clock->scanlines).s);
+            nr_wordf("%.4f frames/s, %u scanlines", clock->frames_per_second, clock->scanlines).s);
         say_also(s, "",
-                 nr_textf("%.6f MHz, CPU /%u, PPU /%u", clock->master_hz / 1e6, clock->cpu_divider,
+                 nr_wordf("%.6f MHz, CPU /%u, PPU /%u", clock->master_hz / 1e6, clock->cpu_divider,
                           clock->ppu_divider)
                      .s);
     }
@@ -114,7 +117,7 @@ static void say_extras(const summary *s) {
     unsigned chips = s->header->misc_roms;
     if (chips)
         say(s, "Misc. ROMs",
-            nr_textf("%u chip%s, %s%s", chips, nr_plural(chips), nr_size(image->misc.size).s,
+            nr_wordf("%u chip%s, %s%s", chips, nr_plural(chips), nr_size(image->misc.size).s,
                      s->header->console != NESROM_CONSOLE_PLAYCHOICE ? ""
                      : image->misc.size > NR_INST_ROM_SIZE           ? " (INST-ROM and PROM)"
                                                                      : " (INST-ROM)")
@@ -124,8 +127,7 @@ static void say_extras(const summary *s) {
         s->row("Trailing data", nr_size(image->tail.size).s, "file", s->context);
     nr_view title = nesrom_image_title(image);
     if (title.size)
-        s->row("Title", nr_textf("%.*s", (int)title.size, (const char *)title.data).s, "file",
-               s->context);
+        s->row("Title", nr_copy_text(s->cart->arena, title), "file", s->context);
 }
 
 void nr_summarise(const nr_cart *cart, nr_row_fn *row, void *context) {
@@ -134,18 +136,18 @@ void nr_summarise(const nr_cart *cart, nr_row_fn *row, void *context) {
         row("Game", cart->match.name[0] ? cart->match.name : "known, but not by name",
             cart->match.source->label.s, context);
     say_also(&s, "Format",
-             nr_textf("%s, %zu bytes", nr_format_label(cart->format), cart->file.size).s);
-    if (cart->note.s[0])
-        say_also(&s, "", cart->note.s);
-    if (cart->oddity.s[0])
-        say_also(&s, "", cart->oddity.s);
-    if (cart->name.s[0])
-        row("Name", cart->name.s, NR_SOURCE_HEADER, context);
-    if (cart->board.s[0])
-        row("Board", cart->board.s, NR_SOURCE_HEADER, context);
+             nr_wordf("%s, %zu bytes", nr_format_label(cart->format), cart->file.size).s);
+    if (cart->note)
+        say_also(&s, "", cart->note);
+    NR_EACH (nesrom_line, oddity, cart->oddities.first)
+        say_also(&s, "", oddity->text);
+    if (cart->name)
+        row("Name", cart->name, NR_SOURCE_HEADER, context);
+    if (cart->board)
+        row("Board", cart->board, NR_SOURCE_HEADER, context);
     say_board(&s);
     say_memory(&s);
     say_console(&s);
     say_extras(&s);
-    nr_summarise_nintendo(&cart->image, row, context);
+    nr_summarise_nintendo(cart, row, context);
 }

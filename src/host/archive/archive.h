@@ -14,8 +14,8 @@ typedef struct nr_member {
 typedef struct nr_archive nr_archive;
 
 typedef struct nr_archive_kind {
-    bool (*open)(nr_archive *archive, nr_text *error);
-    bool (*read)(nr_archive *archive, const nr_member *member, uint8_t *bytes, nr_text *error);
+    bool (*open)(nr_archive *archive, nr_error *error);
+    bool (*read)(nr_archive *archive, const nr_member *member, uint8_t *bytes, nr_error *error);
     void (*close)(nr_archive *archive);
 } nr_archive_kind;
 
@@ -32,18 +32,15 @@ struct nr_archive {
 /* NULL for what is no archive. */
 const nr_archive_kind *nr_archive_kind_of(nr_view file);
 /* Lists the members. Whatever the result, nr_archive_close() is needed. */
-bool nr_archive_open(nr_archive *archive, nr_view file, nr_text *error);
+bool nr_archive_open(nr_archive *archive, nr_view file, nr_error *error);
 /* Replaces the contents of `bytes`. A 7z is read fastest in order. */
 bool nr_archive_read(nr_archive *archive, const nr_member *member, nr_buffer *bytes,
-                     nr_text *error);
+                     nr_error *error);
 /* NULL where there is no member of that name. */
 const nr_member *nr_archive_find(const nr_archive *archive, const char *name);
 void nr_archive_close(nr_archive *archive);
 /* For the kinds. */
 void nr_archive_list(nr_archive *archive, const char *name, uint64_t size, uint64_t index);
-
-/* A member's name as a relative path that cannot lead out of its folder. The caller frees it. */
-char *nr_member_path(const char *name);
 
 typedef struct nr_zip_change {
     char *name;
@@ -54,6 +51,6 @@ typedef struct nr_zip_change {
 /* The zip with these changes, which are in the members' order, read back and verified. All else is
  * copied as it is. */
 bool nr_zip_rewrite(const nr_archive *archive, const nr_zip_change *changes, size_t count,
-                    nr_buffer *zip, nr_text *error);
+                    nr_buffer *zip, nr_error *error);
 
 #endif

@@ -32,11 +32,11 @@ static void load(void) {
     utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
 }
 
-static bool failed(const state *s, nr_text *error) {
+static bool failed(const state *s, nr_error *error) {
     const char *cause = lib.archive_error_string(s->reader);
     if (cause && nr_contains(cause, "encrypt"))
-        return nr_fail(error, "the 7z is encrypted; unpack it with its password first");
-    return nr_fail(error, "cannot read the 7z: %s; test it with '7z t', or replace it",
+        return nr_fail(error, IO, "the 7z is encrypted; unpack it with its password first");
+    return nr_fail(error, DAMAGED, "cannot read the 7z: %s; test it with '7z t', or replace it",
                    cause ? cause : "it ends too soon");
 }
 
@@ -59,11 +59,11 @@ static int advance(state *s) {
     return status == ARCHIVE_WARN ? ARCHIVE_OK : status;
 }
 
-static bool open_sevenzip(nr_archive *archive, nr_text *error) {
+static bool open_sevenzip(nr_archive *archive, nr_error *error) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, load);
     if (!loaded)
-        return nr_fail(error, "reading a 7z needs " NR_LIBARCHIVE "; install libarchive");
+        return nr_fail(error, IO, "reading a 7z needs " NR_LIBARCHIVE "; install libarchive");
     state *s = archive->state = nr_must(calloc(1, sizeof *s));
     int status = rewind_reader(archive) ? ARCHIVE_OK : ARCHIVE_FATAL;
     while (status == ARCHIVE_OK && (status = advance(s)) == ARCHIVE_OK) {
@@ -76,13 +76,13 @@ static bool open_sevenzip(nr_archive *archive, nr_text *error) {
 }
 
 static bool read_member(nr_archive *archive, const nr_member *member, uint8_t *bytes,
-                        nr_text *error) {
+                        nr_error *error) {
     state *s = archive->state;
     /* In a solid archive, getting past a member means unpacking it. */
     for (const nr_member *earlier = archive->members; earlier < member; earlier++)
         if (earlier->size > NR_SIZE_LIMIT)
             return nr_fail(
-                error,
+                error, IO,
                 "it lies behind a member that is larger than the limit of " NR_SIZE_LIMIT_TEXT
                 "; unpack the 7z first");
     if (s->next > member->index && !rewind_reader(archive))
@@ -91,7 +91,7 @@ static bool read_member(nr_archive *archive, const nr_member *member, uint8_t *b
         if (advance(s) != ARCHIVE_OK)
             return failed(s, error);
     if (lib.archive_entry_is_encrypted(s->entry))
-        return nr_fail(error, "the member is encrypted; unpack it with its password first");
+        return nr_fail(error, IO, "the member is encrypted; unpack it with its password first");
     return (uint64_t)lib.archive_read_data(s->reader, bytes, (size_t)member->size) ==
                member->size ||
            failed(s, error);

@@ -23,7 +23,7 @@
 static struct { FUNCTIONS(NR_DYNAMIC_MEMBER) } lib;
 static bool loaded;
 
-#define DAMAGED "; the zip is damaged, so test it with 'unzip -t' or replace it"
+#define TEST_IT "; the zip is damaged, so test it with 'unzip -t' or replace it"
 
 typedef struct state {
     zip_t *zip;
@@ -37,31 +37,32 @@ static void load(void) {
 }
 
 /* With `owns`, libzip frees the bytes. */
-static zip_t *open_bytes(nr_view file, bool owns, zip_source_t **source, nr_text *error) {
+static zip_t *open_bytes(nr_view file, bool owns, zip_source_t **source, nr_error *error) {
     zip_error_t cause;
     lib.zip_error_init(&cause);
     *source = nr_must(lib.zip_source_buffer_create(file.data, file.size, owns, &cause));
     zip_t *zip = lib.zip_open_from_source(*source, 0, &cause);
     if (!zip) {
-        *error = nr_textf("cannot open it: %s" DAMAGED, lib.zip_error_strerror(&cause));
+        nr_error_set(error, NESROM_ERROR_DAMAGED, NULL, "cannot open it: %s" TEST_IT,
+                     lib.zip_error_strerror(&cause));
         lib.zip_source_free(*source);
     }
     lib.zip_error_fini(&cause);
     return zip;
 }
 
-static bool open_zip(nr_archive *archive, nr_text *error) {
+static bool open_zip(nr_archive *archive, nr_error *error) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, load);
     if (!loaded)
-        return nr_fail(error, "reading a zip needs " NR_LIBZIP "; install libzip");
+        return nr_fail(error, IO, "reading a zip needs " NR_LIBZIP "; install libzip");
     state *s = archive->state = nr_must(calloc(1, sizeof *s));
     zip_source_t *source;
     s->zip = open_bytes(archive->file, false, &source, error);
     for (zip_int64_t i = 0; s->zip && i < lib.zip_get_num_entries(s->zip, 0); i++) {
         zip_stat_t entry;
         if (lib.zip_stat_index(s->zip, (zip_uint64_t)i, ZIP_FL_ENC_RAW, &entry) != 0)
-            return nr_fail(error, "cannot list it: %s" DAMAGED, lib.zip_strerror(s->zip));
+            return nr_fail(error, DAMAGED, "cannot list it: %s" TEST_IT, lib.zip_strerror(s->zip));
         if (!nr_ends_with(entry.name, "/"))
             nr_archive_list(archive, entry.name, entry.size, (uint64_t)i);
     }
@@ -97,24 +98,25 @@ static bool inflate_member(const nr_archive *archive, const zip_stat_t *entry, u
 }
 
 static bool read_member(nr_archive *archive, const nr_member *member, uint8_t *bytes,
-                        nr_text *error) {
+                        nr_error *error) {
     const state *s = archive->state;
     zip_stat_t entry;
     if (lib.zip_stat_index(s->zip, member->index, ZIP_FL_ENC_RAW, &entry) != 0)
-        return nr_fail(error, "cannot find the member" DAMAGED);
+        return nr_fail(error, DAMAGED, "cannot find the member" TEST_IT);
     if (entry.encryption_method != ZIP_EM_NONE)
-        return nr_fail(error, "the member is encrypted; unpack it with its password first");
+        return nr_fail(error, IO, "the member is encrypted; unpack it with its password first");
     if (!member->size)
         return true;
     if (entry.comp_method == ZIP_CM_DEFLATE
             ? !inflate_member(archive, &entry, bytes)
             : !read_all(s->zip, member->index, 0, bytes, member->size))
-        return nr_fail(error, "cannot unpack the member (method %d)%s", (int)entry.comp_method,
+        return nr_fail(error, DAMAGED, "cannot unpack the member (method %d)%s",
+                       (int)entry.comp_method,
                        entry.comp_method == ZIP_CM_DEFLATE || entry.comp_method == ZIP_CM_STORE
-                           ? DAMAGED
+                           ? TEST_IT
                            : "; repack it as an ordinary zip");
-    return nr_host_hashes.crc32(0, (nr_view){bytes, (size_t)member->size}) == entry.crc ||
-           nr_fail(error, "the member fails its CRC-32" DAMAGED);
+    return nr_crc32(&nr_host_hashes, 0, (nr_view){bytes, (size_t)member->size}) == entry.crc ||
+           nr_fail(error, DAMAGED, "the member fails its CRC-32" TEST_IT);
 }
 
 static void close_zip(nr_archive *archive) {
@@ -176,26 +178,24 @@ static bool is_copied(const nr_archive *old, const nr_archive *result, size_t at
            nr_equal(nr_buffer_view(&states[0]->packed), nr_buffer_view(&states[1]->packed));
 }
 
-static bool holds(nr_archive *result, size_t at, const nr_zip_change *change) {
+static bool holds(nr_archive *result, size_t at, const nr_zip_change *change, nr_error *error) {
     nr_buffer bytes = {0};
-    nr_text error;
     bool same = at < result->count &&
-                nr_archive_read(result, &result->members[at], &bytes, &error) &&
+                nr_archive_read(result, &result->members[at], &bytes, error) &&
                 nr_equal(nr_buffer_view(&bytes), nr_buffer_view(&change->bytes));
     nr_buffer_free(&bytes);
     return same;
 }
 
 static bool reads_back(const nr_archive *old, const nr_zip_change *changes, size_t count,
-                       nr_view zip) {
+                       nr_view zip, nr_error *error) {
     nr_archive result;
-    nr_text error;
     size_t at = 0, added = old->count;
-    bool same = nr_archive_open(&result, zip, &error) && result.count >= old->count;
+    bool same = nr_archive_open(&result, zip, error) && result.count >= old->count;
     for (const nr_zip_change *change = changes; same && change < changes + count; change++) {
         while (same && change->index >= 0 && old->members[at].index != (uint64_t)change->index)
             same = is_copied(old, &result, at++);
-        same = same && holds(&result, change->index < 0 ? added++ : at++, change);
+        same = same && holds(&result, change->index < 0 ? added++ : at++, change, error);
     }
     while (same && at < old->count)
         same = is_copied(old, &result, at++);
@@ -205,13 +205,13 @@ static bool reads_back(const nr_archive *old, const nr_zip_change *changes, size
 }
 
 bool nr_zip_rewrite(const nr_archive *archive, const nr_zip_change *changes, size_t count,
-                    nr_buffer *zip, nr_text *error) {
+                    nr_buffer *zip, nr_error *error) {
     /* libzip 1.7 writes into the bytes that it rewrites, and frees them, even if they are only
      * lent. */
     nr_buffer copy = {0};
     nr_buffer_add(&copy, archive->file);
     if (copy.failed)
-        return nr_fail(error, NR_NO_MEMORY);
+        return nr_fail_memory(error);
     zip_source_t *source;
     zip_t *editing = open_bytes(nr_buffer_view(&copy), true, &source, error);
     if (!editing)
@@ -221,14 +221,15 @@ bool nr_zip_rewrite(const nr_archive *archive, const nr_zip_change *changes, siz
         done = stage(editing, &changes[i]);
     lib.zip_source_keep(source);
     if (!done || lib.zip_close(editing) != 0) {
-        done = nr_fail(error, "cannot rewrite the zip: %s; use -o DIR", lib.zip_strerror(editing));
+        done =
+            nr_fail(error, IO, "cannot rewrite the zip: %s; use -o DIR", lib.zip_strerror(editing));
         lib.zip_discard(editing);
     }
     bool drained = done && drain(source, zip);
     lib.zip_source_free(source);
     return done &&
-           ((drained && reads_back(archive, changes, count, nr_buffer_view(zip))) ||
+           ((drained && reads_back(archive, changes, count, nr_buffer_view(zip), error)) ||
             nr_fail(
-                error,
+                error, IO,
                 "the new zip would not read back as intended, so it was not written; use -o DIR"));
 }

@@ -1,7 +1,7 @@
 #include "host/database/added.h"
 
-#include "core/catalog/store.h"
-#include "host/database/reader.h"
+#include "host/database/unpack.h"
+#include "host/hashes.h"
 #include "host/write.h"
 
 #include <dirent.h>
@@ -13,135 +13,155 @@
 #define EXTENSION ".nesromdb"
 #define MAX_NAME 60
 
-static char *folder(nr_text *error) {
+static char *folder(nr_error *error) {
     return nr_user_folder("XDG_DATA_HOME", ".local/share", "databases", error);
 }
 
-static char *stored_path(const char *name, nr_text *error) {
-    char *home = folder(error), *path = home ? nr_string("%s/%s" EXTENSION, home, name) : NULL;
+static const char *stored_path(const char *name, nr_error *error) {
+    char *home = folder(error);
+    const char *path = home ? nr_sprintf(error->arena, "%s/%s" EXTENSION, home, name) : NULL;
     free(home);
     return path;
 }
 
-static bool open_stored(nr_shelf *shelf, const char *path, nr_text *error) {
+/* The file's name without its extensions, in characters that need no quoting. */
+static const char *name_for(nr_arena *arena, const char *path) {
+    static const char *const extensions[] = {".gz", ".zip", ".7z", ".xml", ".dat", EXTENSION};
     const char *file = nr_path_name(path);
-    nr_source source;
-    if (shelf->mapped_count == NR_MAX_SOURCES)
-        return nr_fail(error, "there are too many databases; remove one");
-    if (!nr_file_map(path, &shelf->mapped[shelf->mapped_count], error))
-        return false;
-    return nr_store_open(shelf->mapped[shelf->mapped_count++],
-                         nr_wordf("%.*s", (int)(strlen(file) - strlen(EXTENSION)), file).s, &source,
-                         error) &&
-           nr_databases_add(&shelf->library, &source, error);
+    for (size_t i = 0; i < NR_COUNT(extensions); i++)
+        if (nr_ends_with(file, extensions[i]))
+            file = nr_sprintf(arena, "%.*s", (int)(strlen(file) - strlen(extensions[i])), file);
+    char name[MAX_NAME + 1] = "";
+    size_t length = 0;
+    for (const char *c = strlen(file) > MAX_NAME ? file + strlen(file) - MAX_NAME : file; *c; c++) {
+        int letter = nr_lower(*c);
+        if ((letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9'))
+            name[length++] = (char)letter;
+        else if (length && name[length - 1] != '-')
+            name[length++] = '-';
+    }
+    if (length && name[length - 1] == '-')
+        name[--length] = '\0';
+    return length && strcmp(name, "built-in") != 0 ? nr_sprintf(arena, "%s", name) : "database";
 }
 
-unsigned nr_shelf_open_added(nr_shelf *shelf, nr_complaint_fn *complain) {
-    nr_text error;
+/* Describes the database in `added`, which lasts as long as the engine. */
+static bool give_to_engine(nesrom_engine *engine, const nesrom_database_input *input,
+                           nesrom_database *added, nr_error *error) {
+    nesrom_outcome *outcome = nesrom_engine_add_database(engine, input);
+    const nesrom_failure *failure = outcome->failure;
+    if (failure) {
+        nr_error_set(error, failure->code, NULL, "%s", failure->message);
+        error->line = failure->line;
+    } else {
+        *added = *outcome->database;
+    }
+    nesrom_outcome_free(outcome);
+    return !failure;
+}
+
+static bool use_stored(nr_open_engine *open, const char *path, nesrom_database *added,
+                       nr_error *error) {
+    const char *file = nr_path_name(path);
+    nesrom_database_input input = {sizeof input, .flags = NESROM_DATABASE_BORROWED};
+    input.name = nr_sprintf(error->arena, "%.*s", (int)(strlen(file) - strlen(EXTENSION)), file);
+    if (!nr_file_map(path, &input.bytes, error))
+        return false;
+    memcpy(nr_must(nr_buffer_grow(&open->mapped, sizeof input.bytes)), &input.bytes,
+           sizeof input.bytes);
+    return give_to_engine(open->engine, &input, added, error);
+}
+
+unsigned nr_use_added_databases(nr_open_engine *open, nr_complaint_fn *complain) {
+    nr_arena arena = nr_host_arena();
+    nr_error error = nr_error_in(&arena);
     char *home = folder(&error);
     DIR *listing = home ? opendir(home) : NULL;
     unsigned failures = 0;
     for (const struct dirent *entry; listing && (entry = readdir(listing));) {
-        if (!nr_ends_with(entry->d_name, EXTENSION))
+        const char *path = nr_sprintf(&arena, "%s/%s", home, entry->d_name);
+        nesrom_database added;
+        if (!nr_ends_with(path, EXTENSION) || use_stored(open, path, &added, &error))
             continue;
-        char *path = nr_string("%s/%s", home, entry->d_name);
-        if (!open_stored(shelf, path, &error)) {
-            complain(path, error.s);
-            failures++;
-        }
-        free(path);
+        failures++;
+        if (complain)
+            complain(path, &error);
     }
     if (listing)
         closedir(listing);
     free(home);
+    nr_arena_free(&arena);
     return failures;
 }
 
-/* The file's name without its extensions, in characters that need no quoting. */
-static nr_word name_for(const char *path) {
-    static const char *const extensions[] = {".gz", ".zip", ".7z", ".xml", ".dat", EXTENSION};
-    nr_text file = nr_textf("%s", nr_path_name(path));
-    for (size_t i = 0; i < NR_COUNT(extensions); i++)
-        if (nr_ends_with(file.s, extensions[i]))
-            file.s[strlen(file.s) - strlen(extensions[i])] = '\0';
-    nr_word name = {{0}};
-    size_t length = 0;
-    const char *start = strlen(file.s) > MAX_NAME ? file.s + strlen(file.s) - MAX_NAME : file.s;
-    for (const char *c = start; *c; c++) {
-        int letter = nr_lower(*c);
-        if ((letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9'))
-            name.s[length++] = (char)letter;
-        else if (length && name.s[length - 1] != '-')
-            name.s[length++] = '-';
-    }
-    if (length && name.s[length - 1] == '-')
-        name.s[--length] = '\0';
-    return length && strcmp(name.s, "built-in") != 0 ? name : nr_wordf("database");
-}
-
-static bool import_file(const char *path, nr_buffer *store, nr_source *source, nr_text *error) {
-    nr_buffer file = {0};
-    bool done = nr_file_read(path, &file, error) == NR_READ_OK &&
-                nr_database_import(nr_buffer_view(&file), store, error) &&
-                nr_store_open(nr_buffer_view(store), name_for(path).s, source, error);
+static bool import_file(nesrom_engine *engine, const char *path, nesrom_database *added,
+                        nr_error *error) {
+    nr_buffer file = {0}, unpacked = {0}, decoded = {0};
+    bool done = nr_file_read(path, &file, error) == NR_READ_OK;
+    nesrom_database_input input = {sizeof input,
+                                   nr_buffer_view(&file),
+                                   name_for(error->arena, path),
+                                   NESROM_DATABASE_PREFERRED,
+                                   nr_database_decode,
+                                   &decoded};
+    done = done && nr_database_unpack(&input.bytes, &unpacked, error) &&
+           give_to_engine(engine, &input, added, error);
+    nr_buffer_free(&decoded);
+    nr_buffer_free(&unpacked);
     nr_buffer_free(&file);
     return done;
 }
 
-bool nr_shelf_borrow(nr_shelf *shelf, const char *path, nr_text *error) {
-    nr_source source;
-    if (shelf->imported_count == NR_MAX_SOURCES)
-        return nr_fail(error, "there are too many databases; leave one out");
-    if (!import_file(path, &shelf->imported[shelf->imported_count++], &source, error))
-        return false;
-    source.preferred = true;
-    return nr_databases_add(&shelf->library, &source, error);
+bool nr_use_database_file(nr_open_engine *open, const char *path, nr_error *error) {
+    nesrom_database added;
+    return import_file(open->engine, path, &added, error);
 }
 
-void nr_shelf_close(nr_shelf *shelf) {
-    while (shelf->mapped_count)
-        nr_file_unmap(shelf->mapped[--shelf->mapped_count]);
-    while (shelf->imported_count)
-        nr_buffer_free(&shelf->imported[--shelf->imported_count]);
+void nr_close_engine(nr_open_engine *open) {
+    nesrom_engine_free(open->engine);
+    for (size_t at = 0; at < open->mapped.size; at += sizeof(nr_view)) {
+        nr_view file;
+        memcpy(&file, open->mapped.data + at, sizeof file);
+        nr_file_unmap(file);
+    }
+    nr_buffer_free(&open->mapped);
 }
 
-static bool holds_another_kind(const char *path, nr_source_kind kind) {
-    nr_view bytes;
-    nr_source source;
-    nr_text error;
-    if (!nr_file_map(path, &bytes, &error))
-        return false;
-    bool other = nr_store_open(bytes, "", &source, &error) && source.kind != kind;
-    nr_file_unmap(bytes);
-    return other;
-}
-
-bool nr_shelf_add(const char *path, nr_source *source, bool *replaced, nr_text *error) {
-    nr_buffer store = {0};
-    char *target =
-        import_file(path, &store, source, error) ? stored_path(source->name.s, error) : NULL;
-    if (target && holds_another_kind(target, source->kind)) {
-        source->name =
-            name_for(nr_textf("%s-%s", source->name.s, nr_source_kind_name(source->kind)).s);
-        free(target);
-        target = stored_path(source->name.s, error);
+static bool store(nr_open_engine *open, nesrom_database *added, bool *replaced, nr_error *error) {
+    const char *target = stored_path(added->name, error);
+    nesrom_database there;
+    if (target && use_stored(open, target, &there, error) && strcmp(there.kind, added->kind) != 0) {
+        added->name =
+            name_for(error->arena, nr_sprintf(error->arena, "%s-%s", added->name, added->kind));
+        target = stored_path(added->name, error);
     }
     *replaced = target && nr_exists(target);
-    bool done = target && nr_make_parents(target, error) &&
-                nr_file_create(target, nr_buffer_view(&store), true, error);
-    free(target);
-    nr_buffer_free(&store);
+    return target && nr_make_parents(target, error) &&
+           nr_file_create(target, added->stored, true, error);
+}
+
+bool nr_add_database(const char *path, nesrom_database *added, bool *replaced, nr_error *error) {
+    nr_open_engine open = {.engine = nr_host_engine(NESROM_WITHOUT_CATALOGUE)};
+    bool done =
+        import_file(open.engine, path, added, error) && store(&open, added, replaced, error);
+    if (done) {
+        added->name = nr_sprintf(error->arena, "%s", added->name);
+        added->label = nr_sprintf(error->arena, "%s", added->label);
+        added->date = added->date ? nr_sprintf(error->arena, "%s", added->date) : NULL;
+        added->stored = (nr_view){0};
+    }
+    nr_close_engine(&open);
     return done;
 }
 
-bool nr_shelf_remove(const char *name, nr_text *error) {
-    char *path = stored_path(name_for(name).s, error);
-    bool done =
-        path &&
-        (unlink(path) == 0 ||
-         (errno == ENOENT
-              ? nr_fail(error, "no added database has this name; 'nesrom db list' shows the names")
-              : nr_fail_errno(error, "remove it")));
-    free(path);
-    return done;
+bool nr_remove_database(const char *name, nr_error *error) {
+    const char *path = stored_path(name_for(error->arena, name), error);
+    if (!path)
+        return false;
+    if (unlink(path) == 0)
+        return true;
+    return errno == ENOENT
+               ? nr_fail(error, IO,
+                         "no added database has this name; 'nesrom db list' shows the names")
+               : nr_fail_errno(error, "remove it");
 }

@@ -1,28 +1,29 @@
-/* The databases that the user has added, and the memory behind a library. */
+/* The databases that the user has added, and those that are named for one run. */
 #ifndef NR_HOST_DATABASE_ADDED_H
 #define NR_HOST_DATABASE_ADDED_H
 
-#include "core/catalog/databases.h"
+#include "core/base/error.h"
 
-/* Starts zeroed. */
-typedef struct nr_shelf {
-    nr_databases library;
-    nr_view mapped[NR_MAX_SOURCES];
-    nr_buffer imported[NR_MAX_SOURCES];
-    unsigned mapped_count, imported_count;
-} nr_shelf;
+#include <nesrom/engine.h>
 
-typedef void nr_complaint_fn(const char *path, const char *message);
+/* An engine, and the mapped files behind its databases. Starts zeroed but for the engine. */
+typedef struct nr_open_engine {
+    nesrom_engine *engine;
+    nr_buffer mapped; /* of nr_view */
+} nr_open_engine;
 
-/* Opens every added database, and complains of those that it cannot. Returns their number. */
-unsigned nr_shelf_open_added(nr_shelf *shelf, nr_complaint_fn *complain);
-/* Imports a file for this run alone. */
-bool nr_shelf_borrow(nr_shelf *shelf, const char *path, nr_text *error);
-void nr_shelf_close(nr_shelf *shelf);
+typedef void nr_complaint_fn(const char *path, const nr_error *error);
+
+/* Opens every added database. Returns the number that it cannot, and complains of each, unless
+ * `complain` is NULL. */
+unsigned nr_use_added_databases(nr_open_engine *open, nr_complaint_fn *complain);
+/* Imports a file for this run alone, to be believed before the others. */
+bool nr_use_database_file(nr_open_engine *open, const char *path, nr_error *error);
+void nr_close_engine(nr_open_engine *open);
 
 /* Imports a file and stores it under a name made from its own. One of the same name and kind is
- * replaced. `source` describes it, but gives no access to its games. */
-bool nr_shelf_add(const char *path, nr_source *source, bool *replaced, nr_text *error);
-bool nr_shelf_remove(const char *name, nr_text *error);
+ * replaced. The texts of `added` lie in the error's arena, and it has no `stored`. */
+bool nr_add_database(const char *path, nesrom_database *added, bool *replaced, nr_error *error);
+bool nr_remove_database(const char *name, nr_error *error);
 
 #endif

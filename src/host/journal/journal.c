@@ -15,7 +15,7 @@
 
 #define ACTION "write the undo journal (under $XDG_STATE_HOME/nesrom), so the file was left alone"
 
-char *nr_journal_folder(nr_text *error) {
+char *nr_journal_folder(nr_error *error) {
     return nr_user_folder("XDG_STATE_HOME", ".local/state", "journal", error);
 }
 
@@ -31,7 +31,7 @@ void nr_journal_close(nr_journal *journal) {
 }
 
 /* Names sort by time. */
-static bool make_file(nr_journal *journal, nr_text *error) {
+static bool make_file(nr_journal *journal, nr_error *error) {
     struct timespec now;
     clock_gettime(CLOCK_REALTIME, &now);
     char *folder = nr_journal_folder(error);
@@ -53,7 +53,7 @@ static bool make_file(nr_journal *journal, nr_text *error) {
     return journal->descriptor >= 0;
 }
 
-static bool append_locked(nr_journal *journal, const nr_record *record, nr_text *error) {
+static bool append_locked(nr_journal *journal, const nr_record *record, nr_error *error) {
     if (journal->descriptor < 0 && !make_file(journal, error))
         return false;
     nr_buffer bytes = {0};
@@ -78,7 +78,7 @@ static bool append_locked(nr_journal *journal, const nr_record *record, nr_text 
     return written;
 }
 
-static bool append(nr_journal *journal, const nr_record *record, nr_text *error) {
+static bool append(nr_journal *journal, const nr_record *record, nr_error *error) {
     pthread_mutex_lock(&journal->mutex);
     bool written = append_locked(journal, record, error);
     int descriptor = journal->descriptor;
@@ -87,17 +87,17 @@ static bool append(nr_journal *journal, const nr_record *record, nr_text *error)
 }
 
 bool nr_journal_replace(nr_journal *journal, const char *path, nr_view old, nr_view bytes,
-                        nr_text *error) {
+                        nr_error *error) {
     nr_staged staged;
     nr_buffer delta = {0};
     bool done = nr_stage_replacement(&staged, path, old, bytes, error);
     if (done && !staged.needless) {
         nr_delta_make(&delta, bytes, old);
         nr_record record = {NR_RECORD_REPLACED, old.size, staged.path,
-                            .delta = nr_buffer_view(&delta)};
-        nr_host_hashes.sha1((nr_view){0}, old, record.old_sha1);
-        nr_host_hashes.sha1((nr_view){0}, bytes, record.new_sha1);
-        done = delta.failed ? nr_fail(error, NR_NO_MEMORY)
+                            .tail = nr_buffer_view(&delta)};
+        nr_sha1(&nr_host_hashes, (nr_view){0}, old, record.old_sha1);
+        nr_sha1(&nr_host_hashes, (nr_view){0}, bytes, record.new_sha1);
+        done = delta.failed ? nr_fail_memory(error)
                             : append(journal, &record, error) && nr_staged_commit(&staged, error);
     }
     nr_buffer_free(&delta);
@@ -105,21 +105,29 @@ bool nr_journal_replace(nr_journal *journal, const char *path, nr_view old, nr_v
     return done;
 }
 
-bool nr_journal_create(nr_journal *journal, const char *path, nr_view bytes, const char *source,
-                       nr_view old, nr_text *error) {
-    char *absolute = realpath(source, NULL);
-    if (!absolute)
-        return nr_fail_errno(error, "find it again");
+static void add_source(nr_buffer *tail, const nr_made_from *file) {
+    /* A pipe has no path that lasts. It is recorded all the same, and then counts as gone. */
+    char *absolute = realpath(file->path, NULL);
+    nr_record_source source = {.path = absolute ? absolute : file->path};
+    nr_sha1(&nr_host_hashes, (nr_view){0}, file->bytes, source.sha1);
+    nr_record_add_source(tail, &source);
+    free(absolute);
+}
+
+bool nr_journal_create(nr_journal *journal, const char *path, nr_view bytes,
+                       const nr_made_from *sources, size_t count, nr_error *error) {
     nr_staged staged;
+    nr_buffer tail = {0};
     bool done = nr_stage_new(&staged, path, bytes, false, error);
     if (done) {
-        nr_record record = {NR_RECORD_CREATED, .text = staged.path,
-                            .delta = {(const uint8_t *)absolute, strlen(absolute) + 1}};
-        nr_host_hashes.sha1((nr_view){0}, old, record.old_sha1);
-        nr_host_hashes.sha1((nr_view){0}, bytes, record.new_sha1);
-        done = append(journal, &record, error) && nr_staged_commit(&staged, error);
+        for (size_t i = 0; i < count; i++)
+            add_source(&tail, &sources[i]);
+        nr_record record = {NR_RECORD_CREATED, .text = staged.path, .tail = nr_buffer_view(&tail)};
+        nr_sha1(&nr_host_hashes, (nr_view){0}, bytes, record.new_sha1);
+        done = tail.failed ? nr_fail_memory(error)
+                           : append(journal, &record, error) && nr_staged_commit(&staged, error);
     }
-    free(absolute);
+    nr_buffer_free(&tail);
     nr_staged_close(&staged);
     return done;
 }

@@ -21,12 +21,18 @@ void nr_journal_close(nr_journal *journal);
 
 /* Any thread may call these. */
 bool nr_journal_replace(nr_journal *journal, const char *path, nr_view old, nr_view bytes,
-                        nr_text *error);
-/* `source` is the file, holding `old`, that the new one was made from. */
-bool nr_journal_create(nr_journal *journal, const char *path, nr_view bytes, const char *source,
-                       nr_view old, nr_text *error);
+                        nr_error *error);
+
+typedef struct nr_made_from {
+    const char *path;
+    nr_view bytes;
+} nr_made_from;
+
+/* `sources` are all the files that the new one was made from. */
+bool nr_journal_create(nr_journal *journal, const char *path, nr_view bytes,
+                       const nr_made_from *sources, size_t count, nr_error *error);
 
 /* The caller frees it. */
-char *nr_journal_folder(nr_text *error);
+char *nr_journal_folder(nr_error *error);
 
 #endif

@@ -5,10 +5,26 @@
 #include <string.h>
 
 #define MAGIC "NESROMUJ"
-#define VERSION 1
+#define VERSION 2
 
 enum { HEAD_SIZE = 12, FRAME_SIZE = 8 };
 enum { AT_TYPE = 0, AT_NUMBER = 4, AT_OLD_SHA1 = 12, AT_NEW_SHA1 = 32, AT_TEXT = 52 };
+
+void nr_record_add_source(nr_buffer *tail, const nr_record_source *source) {
+    nr_buffer_add(tail, (nr_view){source->sha1, NR_SHA1_SIZE});
+    nr_buffer_add(tail, (nr_view){(const uint8_t *)source->path, strlen(source->path) + 1});
+}
+
+bool nr_record_next_source(nr_view *rest, nr_record_source *source) {
+    nr_view path = nr_skip(*rest, NR_SHA1_SIZE);
+    const uint8_t *end = path.size ? memchr(path.data, 0, path.size) : NULL;
+    if (!end)
+        return false;
+    memcpy(source->sha1, rest->data, NR_SHA1_SIZE);
+    source->path = (const char *)path.data;
+    *rest = nr_skip(path, (size_t)(end + 1 - path.data));
+    return true;
+}
 
 void nr_record_begin_file(nr_buffer *bytes) {
     nr_buffer_add(bytes, nr_view_of(MAGIC));
@@ -22,25 +38,26 @@ void nr_record_append(nr_buffer *bytes, const nr_record *record) {
     nr_buffer_add(&payload, (nr_view){record->old_sha1, NR_SHA1_SIZE});
     nr_buffer_add(&payload, (nr_view){record->new_sha1, NR_SHA1_SIZE});
     nr_buffer_add(&payload, (nr_view){(const uint8_t *)record->text, strlen(record->text) + 1});
-    nr_buffer_add(&payload, record->delta);
+    nr_buffer_add(&payload, record->tail);
     nr_buffer_add_le(bytes, payload.size, 4);
-    nr_buffer_add_le(bytes, nr_host_hashes.crc32(0, nr_buffer_view(&payload)), 4);
+    nr_buffer_add_le(bytes, nr_crc32(&nr_host_hashes, 0, nr_buffer_view(&payload)), 4);
     nr_buffer_add(bytes, nr_buffer_view(&payload));
     bytes->failed |= payload.failed;
     nr_buffer_free(&payload);
 }
 
-bool nr_record_open_file(nr_view *rest, nr_text *error) {
+bool nr_record_open_file(nr_view *rest, nr_error *error) {
     nr_view head = nr_take(rest, HEAD_SIZE);
     if (head.size < HEAD_SIZE)
         return true;
     if (!nr_starts_with(head, MAGIC))
-        return nr_fail(error, "it is no undo journal; move it away");
+        return nr_fail(error, DAMAGED, "it is no undo journal; move it away");
     uint64_t version = nr_le(head.data + strlen(MAGIC), 4);
-    return version == VERSION || nr_fail(error,
-                                         "the journal has format version %u, which this release "
-                                         "does not read; upgrade nesrom",
-                                         (unsigned)version);
+    return (version >= 1 && version <= VERSION) ||
+           nr_fail(error, NEWER_FORMAT,
+                   "the journal has format version %u, which this release "
+                   "does not read; upgrade nesrom",
+                   (unsigned)version);
 }
 
 bool nr_record_next(nr_view *rest, nr_record *record) {
@@ -53,12 +70,12 @@ bool nr_record_next(nr_view *rest, nr_record *record) {
                                   ? memchr(b + AT_TEXT, 0, payload.size - AT_TEXT)
                                   : NULL;
     if (payload.size != size || !text_end ||
-        nr_host_hashes.crc32(0, payload) != nr_le(rest->data + 4, 4) ||
+        nr_crc32(&nr_host_hashes, 0, payload) != nr_le(rest->data + 4, 4) ||
         nr_le(b + AT_TYPE, 4) < NR_RECORD_RUN || nr_le(b + AT_TYPE, 4) > NR_RECORD_CREATED)
         return false;
     *record =
         (nr_record){(nr_record_type)b[AT_TYPE], nr_le(b + AT_NUMBER, 8), (const char *)b + AT_TEXT,
-                    .delta = nr_skip(payload, (size_t)(text_end + 1 - b))};
+                    .tail = nr_skip(payload, (size_t)(text_end + 1 - b))};
     memcpy(record->old_sha1, b + AT_OLD_SHA1, NR_SHA1_SIZE);
     memcpy(record->new_sha1, b + AT_NEW_SHA1, NR_SHA1_SIZE);
     nr_take(rest, FRAME_SIZE + size);

@@ -2,13 +2,15 @@
 #ifndef NR_HOST_JOURNAL_RECORD_H
 #define NR_HOST_JOURNAL_RECORD_H
 
+#include "core/base/error.h"
 #include "core/base/hashes.h"
-#include "core/base/text.h"
 
 typedef enum nr_record_type {
     NR_RECORD_RUN = 1,
     NR_RECORD_REPLACED = 2,
-    NR_RECORD_CREATED = 3
+    /* Version 1 wrote this, which names only the file that was opened, even of a set. */
+    NR_RECORD_CREATED_FROM_ONE = 3,
+    NR_RECORD_CREATED = 4
 } nr_record_type;
 
 typedef struct nr_record {
@@ -16,14 +18,29 @@ typedef struct nr_record {
     uint64_t number;  /* a run's start in seconds since 1970; a replaced file's old size */
     const char *text; /* a run's command; a file's absolute path */
     uint8_t old_sha1[NR_SHA1_SIZE], new_sha1[NR_SHA1_SIZE];
-    nr_view delta; /* a replaced file's steps; the path of a created file's source, with its NUL */
+    nr_view tail; /* a replaced file's steps; a created file's sources */
 } nr_record;
+
+static inline bool nr_record_creates(const nr_record *record) {
+    return record->type == NR_RECORD_CREATED || record->type == NR_RECORD_CREATED_FROM_ONE;
+}
+
+/* A file that a created one was made from. */
+typedef struct nr_record_source {
+    const char *path;
+    uint8_t sha1[NR_SHA1_SIZE];
+} nr_record_source;
+
+/* These write and read the tail of an NR_RECORD_CREATED. The second is false where `rest` does not
+ * start with a whole source. */
+void nr_record_add_source(nr_buffer *tail, const nr_record_source *source);
+bool nr_record_next_source(nr_view *rest, nr_record_source *source);
 
 void nr_record_begin_file(nr_buffer *bytes);
 void nr_record_append(nr_buffer *bytes, const nr_record *record);
 
 /* Takes the file's head from `rest`. A file that is cut off inside it is an empty journal. */
-bool nr_record_open_file(nr_view *rest, nr_text *error);
+bool nr_record_open_file(nr_view *rest, nr_error *error);
 /* Takes the next record. At the end, and at one that is cut off or damaged, it takes nothing. */
 bool nr_record_next(nr_view *rest, nr_record *record);
 /* Whether what nr_record_next() left is more than the torn end that a crash leaves. */

@@ -17,13 +17,13 @@ typedef struct nr_run {
     size_t count;
 } nr_run;
 
-/* The paths of the journals, newest first. The caller frees each, and the list. */
-size_t nr_run_list(char ***paths);
+/* The paths of the journals, newest first. */
+size_t nr_run_list(nr_arena *arena, const char ***paths);
 /* Whatever the result, nr_run_close() is needed. */
-bool nr_run_open(nr_run *run, const char *path, nr_text *error);
+bool nr_run_open(nr_run *run, const char *path, nr_error *error);
 /* Deletes the journal. The changes that `left` flags, or all of a damaged journal, are set aside
  * instead, where only the run's number reaches them. */
-void nr_run_retire(const nr_run *run, const bool *left);
+void nr_run_retire(nr_arena *arena, const nr_run *run, const bool *left);
 void nr_run_close(nr_run *run);
 
 typedef enum nr_undo_result {
@@ -34,6 +34,6 @@ typedef enum nr_undo_result {
 } nr_undo_result;
 
 /* Without `write` it says what would happen. */
-nr_undo_result nr_undo(const nr_record *change, bool write, nr_text *error);
+nr_undo_result nr_undo(const nr_run *run, const nr_record *change, bool write, nr_error *error);
 
 #endif

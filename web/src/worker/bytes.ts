@@ -33,3 +33,10 @@ export async function gather(
   pieces.reduce((at, piece) => (whole.set(piece, at), at + piece.length), 0);
   return whole;
 }
+
+/** A file that is not gzipped is given back as it is. */
+export function gunzipped(core: Core, file: Bytes): Promise<Bytes> {
+  if (file[0] !== 0x1f || file[1] !== 0x8b) return Promise.resolve(file);
+  const unpacked = new Blob([file]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return gather(core, (output) => unpacked.pipeTo(output));
+}

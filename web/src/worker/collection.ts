@@ -1,13 +1,14 @@
 /** Everything that was dropped on the page, and the work on all of it. */
-import type { Survey } from "../answers";
+import type { Request, Survey } from "../answers";
 import { baseName, withoutExtension } from "../paths";
 import type { Download, Dropped, Intake, Row } from "../protocol";
 import { messageOf } from "../wording";
+import { gunzipped } from "./bytes";
 import type { Core, CoreFile } from "./core";
-import { addDatabase } from "./database";
-import { Entry, pathOf } from "./entry";
+import { Entry } from "./entry";
+import { type Repair, repairInto } from "./repair";
 import type { Reporter } from "./reporter";
-import { type Source, sourcesOf } from "./sources";
+import { Bystander, type Source, sourcesOf } from "./sources";
 import { NewZip } from "./zip";
 
 export class Collection {
@@ -60,7 +61,8 @@ export class Collection {
       const survey = this.core.survey(file, this.device);
       return { ...known, ...survey, ...(await work?.(file, survey)) };
     } catch (error) {
-      return { ...known, kind: "unreadable", message: messageOf(error) };
+      const kind = error instanceof Bystander ? "skipped" : "unreadable";
+      return { ...known, kind, message: messageOf(error) };
     }
   }
 
@@ -77,13 +79,18 @@ export class Collection {
   /** Makes a database, a patch or a row of an entry. */
   async #take(entry: Entry, intake: Intake): Promise<Row | undefined> {
     const databases = intake.added.length;
-    const row = await this.survey(entry, async ({ path, bytes }, { message }) => {
-      const database =
-        message &&
-        (await addDatabase(this.core, baseName(path), bytes).catch((error: unknown) => {
-          throw new Error((entry.failure = messageOf(error)));
-        }));
-      if (database) intake.added.push(database);
+    const row = await this.survey(entry, async ({ bytes }, { kind }) => {
+      if (kind === "cartridge") return {};
+      try {
+        const database = this.core.addDatabase(
+          baseName(entry.path),
+          await gunzipped(this.core, bytes),
+        );
+        if (database) intake.added.push(database);
+      } catch (error) {
+        entry.failure = messageOf(error);
+        throw error;
+      }
       return {};
     });
     if (intake.added.length > databases) return undefined;
@@ -130,36 +137,36 @@ export class Collection {
     return intake;
   }
 
-  async #repair(entry: Entry, file: CoreFile, command: string[], zip: NewZip) {
+  #requestFor(entry: Entry, flags: string[]): Request {
     // A database must not take the user's own edits back.
-    const result = this.core.run(file, entry.steps.length ? [...command, "--no-db"] : command);
-    const path = this.device
-      ? withoutExtension(entry.source.loosePath ?? entry.path) + result.files[0].extension
-      : pathOf(entry.path, result);
-    for (const { extension, bytes } of result.files)
-      await zip.add(result.files.length > 1 ? withoutExtension(path) + extension : path, bytes);
-    const state = result.changed ? "repaired" : "unchanged";
-    return { state, reason: result.notes.join(" ") } as const;
+    const all = entry.steps.length ? [...flags, "no-databases"] : flags;
+    return this.device
+      ? { action: "adapt", device: this.device, flags: all }
+      : { action: "fix", flags: all };
   }
 
   /** Where it was stopped, returns nothing and leaves the table as it was. */
-  async repairAll(trim: boolean): Promise<Download | undefined> {
-    const { device } = this;
-    const command = device ? ["export", "--target", device] : trim ? ["fix", "--trim"] : ["fix"];
-    const zip = new NewZip(this.core.startNaming());
-    const leftOut = (error: unknown) => ({ state: "left-out", reason: messageOf(error) }) as const;
+  async repairAll(flags: string[]): Promise<Download | undefined> {
+    const zip = new NewZip();
+    const leftOut = (error: unknown): Repair => ({ state: "left-out", reason: messageOf(error) });
+    // The zip may be unpacked on any system, and no game is to be left out for its name.
+    this.core.startBatch(true);
     const rows: Row[] = [];
     const left = await this.reporter.each("Repairing", [...this.#listed], async (entry) => {
       const row = await this.survey(entry, async (file, { kind }) =>
         kind === "skipped"
           ? {}
-          : { outcome: await this.#repair(entry, file, command, zip).catch(leftOut) },
+          : {
+              outcome: await repairInto(zip, this.core, file, this.#requestFor(entry, flags)).catch(
+                leftOut,
+              ),
+            },
       );
       rows.push(row.kind === "unreadable" ? { ...row, outcome: leftOut(row.message) } : row);
       return undefined;
     });
     if (left) return undefined;
     this.reporter.send({ rows });
-    return { name: `${device || "repaired"}.zip`, blob: await zip.finish(), losses: [] };
+    return { name: `${this.device || "repaired"}.zip`, blob: await zip.finish(), losses: [] };
   }
 }

@@ -1,16 +1,10 @@
-import type { Bytes, Result } from "../answers";
-import { baseName, withoutExtension } from "../paths";
+import type { Bytes } from "../answers";
+import { baseName, folderOf, withoutExtension } from "../paths";
 import type { Step } from "../protocol";
 import { messageOf } from "../wording";
 import { readBlob } from "./bytes";
-import type { CoreFile } from "./core";
+import { type CoreFile, FOUND } from "./core";
 import type { Source } from "./sources";
-
-/** The path of a command's result. */
-export function pathOf(path: string, result: Result): string {
-  const keeps = result.same_kind && /\.\w+$/.test(path);
-  return keeps ? path : withoutExtension(path) + result.files[0].extension;
-}
 
 /** A file and the edits made to it. Its bytes are read when they are needed, and not kept. */
 export class Entry {
@@ -35,12 +29,14 @@ export class Entry {
 
   async open(): Promise<CoreFile> {
     if (this.failure) throw new Error(this.failure);
-    const { path, source } = this;
+    const { name, archive, flags, read } = this.source;
     const latest = this.#versions.at(-1);
-    if (latest)
-      return { path, origin: source.origin, bytes: await readBlob(latest.blob), parts: [] };
-    const bytes = await source.read();
-    if (this.set.length < 2) return { path, origin: source.origin, bytes, parts: [] };
+    if (latest) {
+      const newName = folderOf(name) + baseName(latest.path);
+      return { name: newName, archive, flags, bytes: await readBlob(latest.blob), parts: [] };
+    }
+    const bytes = await read();
+    if (this.set.length < 2) return { name, archive, flags, bytes, parts: [] };
     // The core asks for a sibling in the middle of a call, when it is too late to wait for one.
     const parts = await Promise.all(
       this.set.map(async (part) => ({
@@ -51,7 +47,13 @@ export class Entry {
       })),
     );
     // As in a folder, one file then stands for the set.
-    return { path, origin: "found", bytes, parts };
+    return { name, archive, flags: flags | FOUND, bytes, parts };
+  }
+
+  /** For what the user does to this very file, which is then never skipped. */
+  async choose(): Promise<CoreFile> {
+    const file = await this.open();
+    return { ...file, flags: file.flags & ~FOUND };
   }
 
   push(path: string, bytes: Bytes, step: Step): void {

@@ -8,7 +8,10 @@ function send(reply: Reply): void {
   postMessage(reply);
 }
 
-const started = loadModule().then((module) => new Service(new Core(module), send));
+const binary = fetch(new URL("../../../build/wasm/nesrom.wasm", import.meta.url));
+const started = loadModule(binary.then((response) => response.arrayBuffer())).then(
+  (module) => new Service(new Core(module), send),
+);
 
 onmessage = async ({ data: { id, method, parameters } }: MessageEvent<Call>) => {
   try {

@@ -3,8 +3,8 @@ import { createCRC32, createSHA1 } from "hash-wasm";
 
 import type { Bytes } from "../answers";
 
-/** A list of strings ends with NULL; `words` is a struct of 32-bit members. */
-export type Argument = number | string | Uint8Array | string[] | { words: Argument[] };
+/** Null is NULL. A list of strings ends with NULL; `words` is a struct of 32-bit members. */
+export type Argument = number | null | string | Uint8Array | string[] | { words: Argument[] };
 type SiblingReader = (extension: string) => Bytes | undefined;
 
 interface Exports {
@@ -23,14 +23,19 @@ const WASI_BAD_DESCRIPTOR = 8;
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
 
+/** Nothing for an encoding that the browser does not know. */
+function asUtf8(encoding: string, text: Uint8Array): Uint8Array | undefined {
+  try {
+    return encoder.encode(new TextDecoder(encoding).decode(text));
+  } catch {
+    return undefined;
+  }
+}
+
 export type Module = Awaited<ReturnType<typeof loadModule>>;
 
-export async function loadModule() {
-  const [response, crc32, sha1] = await Promise.all([
-    fetch(new URL("../../../build/wasm/nesrom.wasm", import.meta.url)),
-    createCRC32(),
-    createSHA1(),
-  ]);
+export async function loadModule(binary: Promise<BufferSource>) {
+  const [program, crc32, sha1] = await Promise.all([binary, createCRC32(), createSHA1()]);
   let open: Container[] = [];
   let borrowed: number[] = [];
   let readSibling: SiblingReader | undefined;
@@ -51,7 +56,7 @@ export async function loadModule() {
   }
 
   function lend(argument: Argument): number {
-    if (typeof argument === "number") return argument;
+    if (typeof argument === "number" || argument === null) return argument ?? 0;
     if (typeof argument === "string") return lend(encoder.encode(`${argument}\0`));
     if (Array.isArray(argument)) return lend({ words: [...argument, 0] });
     if ("words" in argument)
@@ -60,6 +65,14 @@ export async function loadModule() {
     if (!pointer) throw new Error("the browser is out of memory; close other tabs");
     borrowed.push(pointer);
     view(pointer, argument.length).set(argument);
+    return pointer;
+  }
+
+  /** Answers an import that gives the module bytes, and their size at `size`. */
+  function lendWithSize(bytes: Uint8Array | undefined, size: number): number {
+    if (!bytes) return 0;
+    const pointer = lend(bytes);
+    new DataView(exports.memory.buffer).setUint32(size >>> 0, bytes.length, true);
     return pointer;
   }
 
@@ -88,17 +101,14 @@ export async function loadModule() {
         .digest("binary");
       view(out).set(digest);
     },
-    sibling(extension: number, size: number) {
-      const bytes = readSibling?.(textAt(extension));
-      if (!bytes) return 0;
-      const pointer = lend(bytes);
-      new DataView(exports.memory.buffer).setUint32(size >>> 0, bytes.length, true);
-      return pointer;
-    },
+    sibling: (extension: number, size: number) =>
+      lendWithSize(readSibling?.(textAt(extension)), size),
+    decode: (encoding: number, text: number, textSize: number, size: number) =>
+      lendWithSize(asUtf8(textAt(encoding), view(text, textSize)), size),
   };
   // snprintf links in the streams of libc, which the core never uses.
   const refuse = () => WASI_BAD_DESCRIPTOR;
-  const { instance } = await WebAssembly.instantiate(await response.arrayBuffer(), {
+  const { instance } = await WebAssembly.instantiate(program, {
     page,
     wasi_snapshot_preview1: { fd_close: refuse, fd_seek: refuse, fd_write: refuse },
   });

@@ -1,10 +1,11 @@
 /** What the page can ask of the worker. */
+import type { Bytes, Request } from "../answers";
 import { baseName, withoutExtension } from "../paths";
-import type { Detail, Download, Dropped, Update } from "../protocol";
+import type { Detail, Download, Dropped, Refusal, Update } from "../protocol";
 import { hex } from "../wording";
 import { Collection } from "./collection";
-import type { Core } from "./core";
-import { type Entry, pathOf } from "./entry";
+import { type Core, HEADER_ONLY } from "./core";
+import type { Entry } from "./entry";
 import { Reporter } from "./reporter";
 import { NewZip } from "./zip";
 
@@ -17,6 +18,19 @@ class Queue {
     this.#last = result;
     return result;
   }
+}
+
+/** One file as it is; several, which share their name, in a zip. */
+async function downloadOf(
+  files: { name: string; bytes: Bytes }[],
+  losses: string[],
+): Promise<Download> {
+  const [first] = files;
+  if (!first) throw new Error("there is nothing to download");
+  if (files.length === 1) return { name: first.name, blob: new Blob([first.bytes]), losses };
+  const zip = new NewZip();
+  for (const { name, bytes } of files) await zip.add(baseName(name), bytes);
+  return { name: `${withoutExtension(first.name)}.zip`, blob: await zip.finish(), losses };
 }
 
 export class Service {
@@ -56,8 +70,8 @@ export class Service {
     });
   }
 
-  repairAll(trim: boolean) {
-    return this.#longTasks.run(() => this.#collection.repairAll(trim));
+  repairAll(flags: string[]) {
+    return this.#longTasks.run(() => this.#collection.repairAll(flags));
   }
 
   stop() {
@@ -72,18 +86,19 @@ export class Service {
   paste(text: string): number {
     const bytes = this.#core.parseHeader(text.replace(/0x|[$,]/gi, " "));
     const read = () => Promise.resolve(bytes.slice());
-    return this.#collection.keep({ path: "Pasted header", origin: "pasted", read }).id;
+    const path = "Pasted header";
+    return this.#collection.keep({ path, name: path, archive: null, flags: HEADER_ONLY, read }).id;
   }
 
   detail(id: number): Promise<Detail> {
     return this.#with(id, async (entry) => {
       const row = await this.#collection.survey(entry);
-      const detail = { ...row, pasted: entry.source.origin === "pasted", steps: entry.steps };
+      const detail = { ...row, pasted: entry.source.flags === HEADER_ONLY, steps: entry.steps };
       if (!row.identity) return detail;
-      const file = await entry.open();
+      const file = await entry.choose();
       return row.kind === "cartridge"
         ? { ...detail, ...this.#core.inspect(file) }
-        : { ...detail, candidates: this.#core.guess(file) };
+        : { ...detail, candidates: this.#core.run(file, { action: "guess" }).candidates };
     });
   }
 
@@ -93,16 +108,20 @@ export class Service {
     );
   }
 
-  /** Where the command changes nothing, returns the core's notes on why. */
-  run(id: number, command: string[], patchId?: number): Promise<string[]> {
+  /** Makes the result the file's next version, or else says why not. */
+  run(id: number, request: Request, patchId?: number): Promise<Refusal | undefined> {
     return this.#with(id, async (entry) => {
       const patch = patchId === undefined ? undefined : await this.#collection.get(patchId).open();
-      const result = this.#core.run(await entry.open(), command, patch?.bytes);
-      const { action, changes, notes, losses, files } = result;
-      if (!result.changed) return ["that changes nothing", ...notes];
-      entry.push(pathOf(entry.path, result), files[0].bytes, { action, changes, notes, losses });
+      const outcome = this.#core.run(await entry.choose(), request, { patch: patch?.bytes });
+      const { label, changes, notes, losses, remedies, failure } = outcome;
+      const [output] = outcome.outputs;
+      if (outcome.status !== "changed" || !output) {
+        const sentences = failure ? [failure.message] : ["that changes nothing", ...notes];
+        return { harmless: !failure, sentences, losses, remedies };
+      }
+      entry.push(output.name, output.bytes, { action: label, changes, notes, losses });
       await this.#collection.refresh(entry);
-      return [];
+      return undefined;
     });
   }
 
@@ -115,7 +134,9 @@ export class Service {
       if (after === before) return;
       bytes[offset] = after;
       const [from, to] = [`$${hex(before, 2)}`, `$${hex(after, 2)}`];
-      const changes = [{ label: `Byte ${offset}`, from, to, source: "user" }];
+      const changes = [
+        { label: `Byte ${offset}`, from_text: from, to_text: to, source: "user", asked_for: true },
+      ];
       const action = "Edit the header's bits";
       entry.push(entry.path, bytes, { action, changes, notes: [], losses: [] });
       await this.#collection.refresh(entry);
@@ -132,17 +153,15 @@ export class Service {
   /** With no format, the file as it is. The page asks before it saves one that has losses. */
   download(id: number, format: string): Promise<Download> {
     return this.#with(id, async (entry) => {
-      const file = await entry.open();
-      const result = format && this.#core.run(file, ["convert", "--to", format, "--lossy"]);
-      const { files, losses } = result || { files: file.parts, losses: [] };
-      if (files.length <= 1)
-        return result
-          ? { name: pathOf(file.path, result), blob: new Blob([result.files[0].bytes]), losses }
-          : { name: file.path, blob: new Blob([file.bytes]), losses };
-      const stem = withoutExtension(baseName(file.path));
-      const zip = new NewZip((path) => path);
-      for (const { extension, bytes } of files) await zip.add(stem + extension, bytes);
-      return { name: `${stem}.zip`, blob: await zip.finish(), losses };
+      const file = await entry.choose();
+      const stem = withoutExtension(entry.path);
+      if (!format) {
+        const parts = file.parts.map(({ extension, bytes }) => ({ name: stem + extension, bytes }));
+        return downloadOf(parts.length ? parts : [{ name: entry.path, bytes: file.bytes }], []);
+      }
+      const outcome = this.#core.run(file, { action: "convert", to: format, flags: ["lossy"] });
+      if (outcome.failure) throw new Error(outcome.failure.message);
+      return downloadOf(outcome.outputs, outcome.losses);
     });
   }
 }

@@ -1,36 +1,42 @@
 import type { Bytes } from "../answers";
-import { baseName, confined, folderOf, withoutExtension } from "../paths";
 import type { Dropped } from "../protocol";
 import { readBlob } from "./bytes";
-import type { Core, CoreFile } from "./core";
+import { type Core, FOUND, type Place } from "./core";
 import { isZip, listZip } from "./zip";
 
-export interface Source {
+export interface Source extends Place {
+  /** As the table shows it. */
   path: string;
-  /** Its path in an export, where a game that has a zip to itself takes the zip's place. */
-  loosePath?: string;
-  origin: CoreFile["origin"];
   read: () => Promise<Bytes>;
 }
 
+/** A file in a folder that is too large to be read, and does not start like a game. */
+export class Bystander extends Error {}
+
+async function readLoose(core: Core, { file, found }: Dropped): Promise<Bytes> {
+  const { size_limit: limit, too_large: message } = core.vocabulary;
+  if (file.size <= limit) return readBlob(file);
+  const isGame = (await file.slice(0, 4).text()) === "NES\x1a";
+  throw found && !isGame ? new Bystander(message) : new Error(message);
+}
+
 /** A file's own source, or one for each member of a zip. What fails, fails when it is read. */
-export async function sourcesOf(core: Core, { file, path, found }: Dropped): Promise<Source[]> {
-  const origin = found ? "found" : "chosen";
+export async function sourcesOf(core: Core, dropped: Dropped): Promise<Source[]> {
+  const { file, path, found } = dropped;
+  const loose = { path, name: path, archive: null, flags: found ? FOUND : 0 };
   try {
-    if (!(await isZip(file))) {
-      core.admit(file.size);
-      return [{ path, origin, read: () => readBlob(file) }];
-    }
+    if (!(await isZip(file))) return [{ ...loose, read: () => readLoose(core, dropped) }];
     const members = await listZip(core, file);
     if (!members.length) throw new Error("the zip is empty");
-    const alone = members.length === 1;
-    return members.map(({ name, read }) => ({
-      path: `${withoutExtension(path)}/${confined(name)}`,
-      loosePath: alone ? folderOf(path) + baseName(confined(name)) : undefined,
-      origin: alone ? origin : "found",
-      read,
-    }));
+    const flags = core.archiveFlags(
+      members.map(({ name }) => name),
+      loose.flags,
+    );
+    return members.map(({ name, read }) => {
+      const place = { name, archive: path, flags };
+      return { ...place, path: core.pathOf(place), read };
+    });
   } catch (error) {
-    return [{ path, origin, read: () => Promise.reject(error as Error) }];
+    return [{ ...loose, read: () => Promise.reject(error as Error) }];
   }
 }

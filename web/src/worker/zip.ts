@@ -9,7 +9,6 @@ import {
 } from "@zip.js/zip.js/lib/zip-core-custom.js";
 
 import type { Bytes } from "../answers";
-import { confined } from "../paths";
 import { gather, readBlob } from "./bytes";
 import type { Core } from "./core";
 
@@ -38,7 +37,7 @@ async function readMember(core: Core, entry: FileEntry): Promise<Bytes> {
   return gather(core, (output) => entry.getData(output, { checkCrc32: true }));
 }
 
-/** Unpacks nothing until a member is read. Names are as stored: pass them through `confined`. */
+/** Unpacks nothing until a member is read. Names are as stored, and not to be trusted. */
 export async function listZip(core: Core, zip: Blob): Promise<Member[]> {
   const entries = await new ZipReader(new BlobReader(zip), { filenameValidation: "tolerant" })
     .getEntries()
@@ -46,9 +45,7 @@ export async function listZip(core: Core, zip: Blob): Promise<Member[]> {
       throw new Error("the zip is damaged or incomplete; download it again");
     });
   return entries.flatMap((entry) =>
-    entry.directory || /(^|\/)__MACOSX\//.test(entry.filename)
-      ? []
-      : [{ name: entry.filename, read: () => readMember(core, entry) }],
+    entry.directory ? [] : [{ name: entry.filename, read: () => readMember(core, entry) }],
   );
 }
 
@@ -68,10 +65,9 @@ export class NewZip {
     }),
   );
 
-  constructor(private readonly name: (path: string) => string) {}
-
+  /** `path` must be one that the engine gave. */
   async add(path: string, bytes: Bytes): Promise<void> {
-    await this.#writer.add(this.name(confined(path)), new Uint8ArrayReader(bytes));
+    await this.#writer.add(path, new Uint8ArrayReader(bytes));
   }
 
   async finish(): Promise<Blob> {

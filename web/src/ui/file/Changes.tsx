@@ -7,11 +7,10 @@ import type { Editor } from "./useFile";
 export function PlanList({ plan }: { plan: Plan }) {
   return (
     <ul class="plan">
-      {plan.changes.map(({ label, from, to, source }) => (
+      {plan.changes.map(({ label, from_text: from, to_text: to, source, asked_for: askedFor }) => (
         <li key={label}>
           {label.replace(/^./, (letter) => letter.toUpperCase()).replaceAll("_", " ")}:{" "}
-          <del>{from}</del> → <ins>{to}</ins>{" "}
-          {source !== "user" && !source.startsWith("--") && <span class="source">{source}</span>}
+          <del>{from}</del> → <ins>{to}</ins> {!askedFor && <span class="source">{source}</span>}
         </li>
       ))}
       {plan.notes.map((note) => (

@@ -1,4 +1,4 @@
-import type { Field, Value } from "../../answers";
+import type { Field, Value, Request } from "../../answers";
 import type { Detail } from "../../protocol";
 import { Options, TextInput } from "../parts";
 import { hueOf } from "./BitMap";
@@ -67,9 +67,9 @@ export function FieldForm({
   spotlight: Spotlight;
   editor: Editor;
 }) {
-  const verb = detail.bits ? ["set"] : ["convert", "--to", "nes2"];
+  const request: Request = detail.bits ? { action: "set" } : { action: "convert", to: "nes2" };
   const commit = (control: string) => (text: string) =>
-    editor.run([...verb, `${control}=${text.trim()}`], { control });
+    editor.run({ ...request, edits: [`${control}=${text.trim()}`] }, { control });
   const problemOf = (control: string) =>
     editor.problem?.control === control ? editor.problem.text : undefined;
   const problem = (control: string) =>

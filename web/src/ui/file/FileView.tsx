@@ -14,6 +14,7 @@ import { Findings } from "./Findings";
 import { Guesses } from "./Guesses";
 import { Header } from "./Header";
 import { Patches } from "./Patches";
+import { Offer, Remedies } from "./Remedies";
 import { Save } from "./Save";
 import { TileSheet } from "./TileSheet";
 import { useFile } from "./useFile";
@@ -78,9 +79,11 @@ export function FileView({
         <Title detail={detail} />
         {readable && <Save detail={detail} formats={vocabulary.formats} workspace={workspace} />}
       </div>
+      <Offer editor={editor} />
       {!values && !candidates && (
         <Card title="This file cannot be read">
           <p>{sentence(detail.message ?? "it is no cartridge image")}</p>
+          <Remedies remedies={detail.remedies} editor={editor} />
         </Card>
       )}
       {values && (

@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useRef } from "preact/hooks";
 
+import type { Request } from "../../answers";
 import type { Detail } from "../../protocol";
 import { sentence } from "../../wording";
 import { Badge, Card } from "../parts";
@@ -20,22 +21,26 @@ export function Findings({
   const findings = worstFirst(detail);
   const list = useRef<HTMLUListElement>(null);
   // The next finding's button takes this one's place, and must not get a second click or Enter.
-  const repair = (command: string[]) => (event: MouseEvent) => {
+  const repair = (request: Request) => (event: MouseEvent) => {
     if (event.detail > 1) return;
     list.current?.focus({ preventScroll: true });
-    void editor.run(command);
+    void editor.run(request);
   };
-  const offered = findings.some(({ command }) => command.join() === "fix");
+  const offered = findings.some(({ remedy }) => remedy?.action === "fix" && !remedy.flags?.length);
   return (
     <Card title="Findings" aside={aside}>
       <ul class="findings" aria-live="polite" ref={list} tabIndex={-1}>
-        {findings.map(({ id, severity, message, action, command }, index) => (
+        {findings.map(({ id, severity, message, remedy }, index) => (
           <li key={index}>
             <Badge tone={severity}>{STATUSES[severity].label}</Badge>
             <p>
-              {sentence(message)} <span class="source">{id}</span>
+              {sentence(message)}{" "}
+              {remedy?.needs.length ? "You can set that in the header's fields. " : ""}
+              <span class="source">{id}</span>
             </p>
-            {action && <button onClick={repair(command)}>{action}</button>}
+            {remedy && !remedy.needs.length && (
+              <button onClick={repair(remedy)}>{remedy.label}</button>
+            )}
           </li>
         ))}
         {!findings.length && (
@@ -51,7 +56,7 @@ export function Findings({
               <p>The header can say more about this game.</p>
               <PlanList plan={detail.repair} />
             </div>
-            <button onClick={repair(["fix"])}>Update the header</button>
+            <button onClick={repair({ action: "fix" })}>Update the header</button>
           </li>
         )}
       </ul>

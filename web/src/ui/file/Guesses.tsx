@@ -1,6 +1,6 @@
 import type { Field } from "../../answers";
 import type { Detail } from "../../protocol";
-import { sentence } from "../../wording";
+import { roughSize, sentence } from "../../wording";
 import { Badge, Card, Options } from "../parts";
 import type { Editor } from "./useFile";
 
@@ -17,7 +17,7 @@ function StateIt({ fields, editor, open }: { fields: Field[]; editor: Editor; op
           const edits = [...new FormData(event.currentTarget)].map(
             ([name, value]) => `${name}=${value as string}`,
           );
-          void editor.run(["convert", "--to", "nes2", ...edits]);
+          void editor.run({ action: "convert", to: "nes2", edits });
         }}
       >
         {fields.map(({ name, label, help, entry, choices }) => (
@@ -57,19 +57,24 @@ export function Guesses({
           : "It does not run as NES code on any board that nesrom can try."}
       </p>
       <ol class="guesses">
-        {candidates.map(({ board, sizes, confidence, evidence, command }, index) => (
+        {candidates.map(({ header, board, confidence, evidence, remedy }, index) => (
           <li key={index}>
             <div class="spread">
-              <h3>Mapper {board}</h3>
+              <h3>
+                Mapper {header.mapper} ({board})
+              </h3>
               <Badge tone={TONES[confidence]}>{confidence} confidence</Badge>
             </div>
-            <p>{sizes}</p>
+            <p>
+              {roughSize(header.prg_rom)} PRG-ROM,{" "}
+              {header.chr_rom ? `${roughSize(header.chr_rom)} CHR-ROM` : "CHR-RAM"}
+            </p>
             <ul>
               {evidence.map((line) => (
                 <li key={line}>{sentence(line)}</li>
               ))}
             </ul>
-            <button class={index ? undefined : "primary"} onClick={() => void editor.run(command)}>
+            <button class={index ? undefined : "primary"} onClick={() => void editor.run(remedy)}>
               Use this header
             </button>
           </li>

@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 
+import type { Request } from "../../answers";
 import { baseName } from "../../paths";
 import { Card, Check, Picker } from "../parts";
 import type { Workspace } from "../useWorkspace";
@@ -7,7 +8,7 @@ import type { Editor } from "./useFile";
 
 export function Patches({ workspace, editor }: { workspace: Workspace; editor: Editor }) {
   const [headerless, setHeaderless] = useState(false);
-  const command = headerless ? ["patch", "--headerless"] : ["patch"];
+  const request: Request = { action: "patch", flags: headerless ? ["headerless"] : [] };
   return (
     <Card title="Patch" aside={<Picker onPick={workspace.add}>Choose a patch</Picker>}>
       {workspace.patches.length ? (
@@ -17,7 +18,7 @@ export function Patches({ workspace, editor }: { workspace: Workspace; editor: E
               <button
                 key={id}
                 class="primary"
-                onClick={() => void editor.run(command, { control: "patch", patch: id })}
+                onClick={() => void editor.run(request, { control: "patch", patch: id })}
               >
                 Apply {baseName(path)}
               </button>

@@ -19,9 +19,11 @@ export function RepairAll({
   workspace: Workspace;
 }) {
   const [trim, setTrim] = useState(false);
+  const [lossy, setLossy] = useState(false);
   const [zip, setZip] = useState<Download>();
   const tally = (state: string) =>
     rows.filter(({ outcome }) => outcome?.state === state).length.toLocaleString("en");
+  const losing = rows.filter(({ outcome }) => outcome?.losses?.length).length;
 
   // A zip is out of date once any row changes.
   useLayoutEffect(
@@ -49,6 +51,18 @@ export function RepairAll({
               Also trim padding, titles and repeats
             </Check>
           )}
+          {(lossy || rows.some(({ outcome }) => outcome?.wouldLose)) && (
+            <Check
+              checked={lossy}
+              disabled={workspace.busy}
+              onToggle={(checked) => {
+                setLossy(checked);
+                setZip(undefined);
+              }}
+            >
+              Also take the games that would lose something
+            </Check>
+          )}
         </div>
         <button
           class={zip ? undefined : "primary"}
@@ -56,7 +70,9 @@ export function RepairAll({
           onClick={() => {
             if (workspace.busy) return;
             workspace.perform(async () => {
-              setZip(await ask("repairAll", trim));
+              setZip(
+                await ask("repairAll", [...(trim ? ["trim"] : []), ...(lossy ? ["lossy"] : [])]),
+              );
             });
           }}
         >
@@ -67,7 +83,10 @@ export function RepairAll({
         <div class="spread ready">
           <p role="status">
             <strong>Your zip is ready:</strong> {tally("repaired")} repaired, {tally("unchanged")}{" "}
-            unchanged, {tally("left-out")} left out.
+            unchanged, {tally("left-out")} left out
+            {tally("unrepaired") !== "0" &&
+              `, ${tally("unrepaired")} with an error that has no certain repair`}
+            {losing > 0 && `; ${losing.toLocaleString("en")} lost something, as the table shows`}.
           </p>
           <button
             class="primary"

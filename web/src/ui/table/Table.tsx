@@ -8,11 +8,14 @@ import { type Column, COLUMNS, type Order } from "./listing";
 const OUTCOMES = {
   repaired: <Badge tone="good">Repaired in the zip</Badge>,
   unchanged: <Badge tone="quiet">Copied as it is</Badge>,
+  unrepaired: <Badge tone="error">Copied, not repaired</Badge>,
   "left-out": <Badge tone="error">Left out</Badge>,
 };
 
 function explain(row: Row): string {
-  if (row.outcome?.reason) return sentence(row.outcome.reason);
+  // For a game that has no certain repair, the finding says more than the outcome.
+  if (row.outcome?.reason && row.outcome.state !== "unrepaired")
+    return sentence(row.outcome.reason);
   if (row.message) return sentence(row.message);
   const [worst, ...others] = worstFirst(row);
   if (!worst) return row.repair ? "A database has a fuller header" : "";
@@ -47,6 +50,9 @@ function FileRow({ row, onOpen }: { row: Row; onOpen: (id: number) => void }) {
             : row.repair && <Badge tone="quiet">Repairable</Badge>}
         </div>
         <small>{explain(row)}</small>
+        {row.outcome?.losses?.map((loss) => (
+          <small key={loss}>Lost: {loss}</small>
+        ))}
       </td>
       <td>{row.identity?.board}</td>
       <td>{row.identity?.format}</td>

@@ -1,0 +1,175 @@
+/* What came of a request.
+ *
+ * The library makes every struct here, and a later release may add members at the end of each but
+ * nesrom_value. Read them, and do not change, copy or make one. A list is linked by `next`, and is
+ * NULL where it is empty. All of it lives until nesrom_outcome_free().
+ *
+ * Sentences are English, may change, and name no command or control. They may quote a file, so
+ * they need not be valid UTF-8: escape them before you show them. */
+#ifndef NESROM_OUTCOME_H
+#define NESROM_OUTCOME_H
+
+#include <nesrom/check.h>
+#include <nesrom/request.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct nesrom_line {
+    const struct nesrom_line *next;
+    const char *text;
+} nesrom_line;
+
+/* A way forward. A program words it as a command, a page as a button. */
+typedef struct nesrom_remedy {
+    const struct nesrom_remedy *next;
+    /* Ready for nesrom_run() once `needs` is met. Its placement is NESROM_AS_FILE. */
+    const nesrom_request *request;
+    /* It is the request that was just made, with additions. */
+    bool repeats;
+    /* What only the user can supply: a field's name, for an edit; "expect" or "spare", for that
+     * member of the request; or "database", for one that knows the game. */
+    const nesrom_line *needs;
+    const char *purpose; /* such as "to go ahead anyway"; or NULL */
+} nesrom_remedy;
+
+typedef struct nesrom_failure {
+    nesrom_status code;
+    const char *message; /* the cause, without the file's name */
+    /* For NESROM_ERROR_ARGUMENT, the member that is wrong, such as "edits". For
+     * NESROM_ERROR_NOT_CARTRIDGE, what the file is, such as "patch" or "disk". For
+     * NESROM_ERROR_NAME_TAKEN and NESROM_ERROR_NOT_IN_PLACE, the name that is in use. Otherwise, or
+     * where that is not known, NULL. */
+    const char *about;
+    int64_t offset;  /* of the damage in a binary file, or -1 */
+    uint32_t line;   /* of the damage in a text file, or 0 */
+    uint32_t fields; /* for NESROM_ERROR_FIELDS_UNKNOWN, the NESROM_FIELD_BIT of each */
+} nesrom_failure;
+
+/* A finding: something that is wrong with a cartridge. */
+typedef struct nesrom_problem {
+    const struct nesrom_problem *next;
+    const char *id; /* the check's permanent name, such as "dirty-header" */
+    nesrom_severity severity;
+    const char *message;
+    const nesrom_remedy *remedy; /* for the cartridge that has the problem; or NULL */
+} nesrom_problem;
+
+typedef enum nesrom_value_type {
+    NESROM_VALUE_NONE = 0,  /* there was nothing, or the file did not state it */
+    NESROM_VALUE_FIELD = 1, /* `number` is a value of the change's field */
+    NESROM_VALUE_SIZE = 2,  /* `number` is in bytes */
+    NESROM_VALUE_TEXT = 3
+} nesrom_value_type;
+
+typedef struct nesrom_value {
+    nesrom_value_type type;
+    uint64_t number;
+    const char *text; /* the value in words, whatever its type */
+} nesrom_value;
+
+typedef struct nesrom_change {
+    const struct nesrom_change *next;
+    const char *name;   /* a header field's, or another such as "format", "junk" or "tail" */
+    nesrom_field field; /* counts only where `to` is a NESROM_VALUE_FIELD */
+    nesrom_value from, to;
+    const char *source; /* the reason: a database, a finding's id, "user", "assumed" ... */
+    uint32_t flag;      /* the request's flag that asked for it, or 0 */
+} nesrom_change;
+
+typedef struct nesrom_cartridge {
+    const char *format; /* "nes2", "ines", "ines07", "archaic", or another container's name */
+    /* Its fields and areas, whatever the container. `format` and `header_bytes` are zero there
+     * unless it is a .nes file. */
+    const nesrom_image *image;
+    uint32_t unknown;     /* the NESROM_FIELD_BIT of each essential field that nothing states */
+    const char *game;     /* its name in a database, which may be empty; NULL where none knows it */
+    const char *database; /* that database's label, or NULL */
+} nesrom_cartridge;
+
+typedef enum nesrom_confidence {
+    NESROM_CONFIDENCE_LOW = 0,
+    NESROM_CONFIDENCE_MEDIUM = 1,
+    NESROM_CONFIDENCE_HIGH = 2
+} nesrom_confidence;
+
+typedef struct nesrom_guess {
+    const struct nesrom_guess *next;
+    const nesrom_header *header; /* `assumed` marks the fields for which there is no evidence */
+    nesrom_confidence confidence;
+    const nesrom_line *evidence;
+    size_t skipped;              /* bytes of a copier's header in front of the ROM */
+    bool interleaved;            /* PRG is in the even bytes, and CHR in the odd ones */
+    bool agrees;                 /* the file states this board and these sizes itself */
+    const nesrom_remedy *remedy; /* writes this header */
+} nesrom_guess;
+
+/* What the caller is to do with an output. */
+typedef enum nesrom_storing {
+    NESROM_CREATE = 0,        /* make a new file; replace none unless the user said so */
+    NESROM_REPLACE_INPUT = 1, /* put it in the input's place */
+    /* Only nesrom_batch_add() gives these two. */
+    NESROM_REPLACE_OLDER = 2, /* the file of that name is this game with another header */
+    NESROM_PRESENT = 3        /* nothing: these bytes have that name already */
+} nesrom_storing;
+
+typedef struct nesrom_output {
+    const struct nesrom_output *next; /* a PasoFami game is several files */
+    /* With NESROM_IN_PLACE it is in the terms of the input's name. Otherwise it is the request's
+     * `output_name`, or a path to put below a folder. */
+    const char *name;
+    const char *extension; /* its format's usual one, such as ".nes" */
+    nesrom_view bytes;
+    nesrom_storing storing;
+} nesrom_output;
+
+typedef struct nesrom_database {
+    const char *name;  /* as it was added */
+    const char *label; /* its kind and date, such as "nes20db 2021-12-25" */
+    const char *kind;
+    const char *date; /* YYYY-MM-DD, or NULL */
+    uint32_t games, skipped;
+    /* Its stored form. Keep these bytes and add them next time, which needs no parsing. Every
+     * later release reads them. */
+    nesrom_view stored;
+} nesrom_database;
+
+typedef enum nesrom_result {
+    NESROM_UNCHANGED = 0, /* done, and nothing needs to change */
+    NESROM_CHANGED = 1,   /* done, once the outputs are stored */
+    NESROM_SKIPPED = 2,   /* a file with NESROM_INPUT_FOUND that is no known cartridge */
+    NESROM_FAILED = 3
+} nesrom_result;
+
+typedef struct nesrom_outcome {
+    nesrom_result status;
+    const nesrom_failure *failure; /* why it failed or was skipped; else NULL */
+    const nesrom_remedy *remedies; /* for the failure, or else for the notes */
+
+    const nesrom_cartridge *input;  /* NULL where the file could not be opened */
+    const nesrom_cartridge *result; /* what the action makes of it, read back; or NULL */
+
+    const nesrom_change *changes;
+    const nesrom_line *notes;
+    const nesrom_line *losses; /* without NESROM_LOSSY, any loss is a failure */
+    /* Store each of these. A failure has none, except that NESROM_ERROR_UNREPAIRED may have the
+     * unchanged copy that the placement asks for. */
+    const nesrom_output *outputs;
+
+    /* Those of the result, or for NESROM_CHECK of the input. NESROM_ADAPT lists none. */
+    const nesrom_problem *problems;
+    nesrom_severity worst; /* of those */
+    bool has_error;        /* counts the ignored checks too */
+
+    const nesrom_guess *guesses;     /* for NESROM_GUESS, best first */
+    const nesrom_database *database; /* for nesrom_engine_add_database() */
+} nesrom_outcome;
+
+/* Frees an outcome and all that it points to. NULL is allowed. */
+NESROM_API void nesrom_outcome_free(nesrom_outcome *outcome);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

@@ -1,0 +1,61 @@
+#include "cli/batch/engine.h"
+
+#include "cli/render/failure.h"
+#include "host/hashes.h"
+
+#include <string.h>
+
+static void complain(const char *path, const nr_error *error) {
+    cli_complain(CLI_EXIT_FAILED, path,
+                 nr_sprintf(error->arena,
+                            "%s ('nesrom db remove' removes it, and --no-db does without)",
+                            error->message));
+}
+
+static int refuse_request(const cli_args *args, const nesrom_failure *failure) {
+    if (failure->code != NESROM_ERROR_ARGUMENT) {
+        /* Of a request, only its patch is a file that can be damaged. */
+        nr_error error = {args->arena, failure->code, failure->message, .offset = failure->offset};
+        return cli_fail_path(args, args->operands.count > 1 ? args->operands.item[1] : "", &error);
+    }
+    const char *message = failure->message;
+    if (strcmp(failure->about, "edits") == 0) {
+        bool is_sentence = nr_ends_with(message, ".") || nr_ends_with(message, "?");
+        message =
+            nr_sprintf(args->arena, "%s%s 'nesrom help fields' lists the fields and their values",
+                       message, is_sentence ? "" : ";");
+    } else if (strcmp(failure->about, "licensee") == 0 || strcmp(failure->about, "spare") == 0) {
+        message = nr_sprintf(args->arena, "--%s: %s", failure->about, message);
+    }
+    return cli_usage_error(args, message);
+}
+
+static int test_request(const nesrom_engine *engine, const cli_args *args,
+                        const nesrom_request *request) {
+    nesrom_outcome *outcome = nesrom_run(engine, request, NULL);
+    int status = outcome->failure ? refuse_request(args, outcome->failure) : CLI_EXIT_OK;
+    nesrom_outcome_free(outcome);
+    return status;
+}
+
+static int use_databases(nr_open_engine *open, const cli_args *args) {
+    if (!cli_has(args, OPT_NO_DB) && nr_use_added_databases(open, complain) > 0)
+        return CLI_EXIT_FAILED;
+    const cli_list *files = &args->given[OPT_DB];
+    nr_error error = nr_error_in(args->arena);
+    for (size_t i = 0; i < files->count; i++)
+        if (!nr_use_database_file(open, files->item[i], &error))
+            return cli_complain(CLI_EXIT_FAILED, files->item[i], error.message);
+    return CLI_EXIT_OK;
+}
+
+int cli_open_engine(nr_open_engine *open, const cli_args *args, const nesrom_request *request) {
+    *open = (nr_open_engine){
+        .engine = nr_host_engine(cli_has(args, OPT_NO_DB) ? NESROM_WITHOUT_CATALOGUE : 0)};
+    int status = request ? test_request(open->engine, args, request) : CLI_EXIT_OK;
+    if (status == CLI_EXIT_OK && cli_takes(args->command, OPT_DB))
+        status = use_databases(open, args);
+    if (status != CLI_EXIT_OK)
+        nr_close_engine(open);
+    return status;
+}

@@ -1,0 +1,156 @@
+#include "cli/render/remedy.h"
+
+#include "cli/args/request.h"
+#include "cli/batch/in_place.h"
+#include "cli/commands.h"
+
+/* Remedies of other actions only ever repeat a request. */
+static const cli_command *command_for(nesrom_action action) {
+    switch (action) {
+    case NESROM_CHECK:
+        return &cli_command_check;
+    case NESROM_FIX:
+        return &cli_command_fix;
+    case NESROM_SET:
+        return &cli_command_set;
+    case NESROM_CONVERT:
+        return &cli_command_convert;
+    case NESROM_ADAPT:
+        return &cli_command_export;
+    default:
+        return NULL;
+    }
+}
+
+static void add_flags(nr_text *words, const cli_command *command, uint32_t flags) {
+    uint64_t added = 0;
+    for (uint32_t flag = 1; nr_flag_name(flag); flag <<= 1) {
+        cli_option option = cli_option_for_flag(flag);
+        if (!(flags & flag) || option == OPT_COUNT || !cli_takes(command, option) ||
+            added >> option & 1)
+            continue;
+        nr_append(words, " --%s", cli_option_about(option)->name);
+        added |= UINT64_C(1) << option;
+    }
+}
+
+static void add_edits(nr_text *words, const char *const *edits) {
+    for (; edits && *edits; edits++)
+        nr_append(words, " %s", cli_quote(words->arena, *edits));
+}
+
+static void add_needs(nr_text *words, const nesrom_line *needs) {
+    static const char *const placeholders[][2] = {
+        {"mapper", "mapper=N"},       {"prg_rom", "prg_rom=SIZE"},
+        {"chr_rom", "chr_rom=SIZE"},  {"mirroring", "mirroring=H_OR_V"},
+        {"vs_ppu", "vs_ppu=NAME"},    {"expect", "--expect HASH"},
+        {"spare", "--spare ADDRESS"}, {"database", "a database that knows it ('nesrom db add')"},
+    };
+    NR_EACH (nesrom_line, need, needs) {
+        size_t i = 0;
+        while (i < NR_COUNT(placeholders) && strcmp(placeholders[i][0], need->text) != 0)
+            i++;
+        if (i < NR_COUNT(placeholders))
+            nr_append(words, " %s", placeholders[i][1]);
+        else
+            nr_append(words, " %s=VALUE", need->text);
+    }
+}
+
+/* The engine knows its databases, but not the options that brought them. */
+static void add_databases(nr_text *words, const cli_args *args) {
+    const cli_list *files = &args->given[OPT_DB];
+    for (size_t i = 0; i < files->count; i++)
+        nr_append(words, " --db %s", cli_quote(words->arena, files->item[i]));
+    if (cli_has(args, OPT_NO_DB) && cli_takes(args->command, OPT_NO_DB))
+        nr_append(words, " --no-db");
+}
+
+static const char *destination(const cli_subject *subject, const nesrom_request *request) {
+    nr_error ignored = nr_error_in(subject->job->arena);
+    if (request->action == NESROM_CHECK)
+        return "";
+    if (request->action == NESROM_ADAPT)
+        return " -o DIR";
+    bool rewritable = subject->new_file ? strcmp(subject->new_file, "-") != 0
+                                        : cli_may_write_in_place(subject->job, &ignored);
+    /* A guess is to be tried before it takes anything's place. */
+    return rewritable && !(request->flags & NESROM_USE_GUESS) ? " -w" : " -o OUT";
+}
+
+/* A command on an archive reaches every game in it, which only edits must not do. */
+static bool reaches_other_games(const cli_subject *subject, const nesrom_remedy *remedy) {
+    const cli_job *job = subject->job;
+    nesrom_action action = remedy->request->action;
+    return !subject->new_file && job->member &&
+           !(job->archive->input_flags & NESROM_INPUT_ONLY_GAME) &&
+           (action == NESROM_SET || action == NESROM_CONVERT);
+}
+
+const char *cli_remedy_command(const cli_subject *subject, const nesrom_remedy *remedy) {
+    const cli_job *job = subject->job;
+    const nesrom_request *request = remedy->request;
+    const cli_command *command = command_for(request->action);
+    if (remedy->repeats || !command || subject->unreachable || reaches_other_games(subject, remedy))
+        return NULL;
+    nr_text words = nr_text_in(job->arena);
+    nr_append(&words, "nesrom %s %s", command->name,
+              cli_quote_path(job->arena, subject->new_file ? subject->new_file : job->entry->path));
+    if (request->from)
+        nr_append(&words, " --from %s", request->from);
+    if (request->to)
+        nr_append(&words, " --to %s", request->to);
+    if (request->device)
+        nr_append(&words, " --target %s", request->device);
+    add_flags(&words, command, request->flags);
+    add_edits(&words, request->edits);
+    add_needs(&words, remedy->needs);
+    add_databases(&words, job->args);
+    nr_append(&words, "%s", destination(subject, request));
+    return words.s;
+}
+
+const char *cli_remedy_addition(const cli_job *job, const nesrom_remedy *remedy) {
+    const nesrom_request *request = remedy->request;
+    nr_text words = nr_text_in(job->arena);
+    add_flags(&words, job->args->command, request->flags & ~job->request.flags);
+    if (request->edits)
+        add_edits(&words, request->edits + job->args->edits.count);
+    add_needs(&words, remedy->needs);
+    return nr_sprintf(job->arena, "add%s%s%s", words.s, remedy->purpose ? " " : "",
+                      remedy->purpose ? remedy->purpose : "");
+}
+
+void cli_show_remedy(cli_out *out, const cli_subject *subject, const nesrom_remedy *remedy) {
+    const char *command = cli_remedy_command(subject, remedy);
+    if (!command)
+        return;
+    cli_print(out, CLI_DIM, "    %s: ", remedy->purpose ? remedy->purpose : "repair");
+    cli_line(out, CLI_GREEN, "%s", command);
+}
+
+const char *cli_change_source(nr_arena *arena, const nesrom_change *change) {
+    if (!change->flag)
+        return change->source;
+    return nr_sprintf(arena, "--%s", cli_option_about(cli_option_for_flag(change->flag))->name);
+}
+
+static void word_change(nr_sink *sink, const nesrom_change *change, const void *context) {
+    const cli_subject *subject = context;
+    nr_put_text(sink, "source", cli_change_source(subject->job->arena, change));
+}
+
+/* A script runs "repair" as it is, so that has no command that the user must complete. */
+static void word_problem(nr_sink *sink, const nesrom_problem *problem, const void *subject) {
+    const nesrom_remedy *remedy = problem->remedy;
+    nr_put_text(sink, "repair",
+                remedy && !remedy->needs ? cli_remedy_command(subject, remedy) : NULL);
+}
+
+static void word_remedy(nr_sink *sink, const nesrom_remedy *remedy, const void *subject) {
+    nr_put_text(sink, "command", cli_remedy_command(subject, remedy));
+}
+
+nr_wording cli_wording(const cli_subject *subject) {
+    return (nr_wording){word_change, word_problem, word_remedy, subject};
+}

@@ -1,0 +1,10 @@
+/* What the engine decides about an archive, which it knows only by its members' names. */
+#ifndef NR_ENGINE_ARCHIVES_H
+#define NR_ENGINE_ARCHIVES_H
+
+#include "core/base/text.h"
+
+/* A member's name as a relative path that cannot lead out of its folder. */
+const char *nr_member_path(nr_arena *arena, const char *name);
+
+#endif

@@ -1,0 +1,159 @@
+/* The actions that make a file: plan it, refuse a loss, render it, and check what results. */
+#include "core/engine/job.h"
+
+#include "core/repair/adapt.h"
+#include "core/repair/repair.h"
+
+#include <string.h>
+
+static bool plan_patch(nr_job *job) {
+    nr_patch_options options = {
+        .headerless = nr_job_has(job, NESROM_HEADERLESS),
+        .exact = nr_job_has(job, NESROM_EXACT),
+        .expect = job->request.expect ? &job->order.expected : NULL,
+        .edits = &job->order.edits,
+    };
+    return nr_plan_patch(&job->plan, &job->order.patch, &options, &job->error);
+}
+
+static bool make_plan(nr_job *job) {
+    const nr_order *order = &job->order;
+    nr_plan *plan = &job->plan;
+    nr_error *error = &job->error;
+    nr_plan_start(plan, &job->cart);
+    switch (job->request.action) {
+    case NESROM_FIX:
+        return nr_plan_fix(plan, job->request.flags, error);
+    case NESROM_SET:
+        return nr_plan_set(plan, &order->edits, error);
+    case NESROM_PATCH:
+        return plan_patch(job);
+    case NESROM_ADAPT:
+        return nr_plan_for_device(plan, order->device, error);
+    case NESROM_STAMP:
+        return nr_plan_stamp(plan, &order->stamp, error);
+    default:
+        /* Only a join may leave the format open. */
+        if (!order->to && nr_is_nes(plan->format))
+            return nr_plan_set(plan, &order->edits, error);
+        return nr_plan_convert(plan, order->to ? order->to : NR_FORMAT_NES2, &order->edits, error);
+    }
+}
+
+/* What a container says and an image cannot is lost by any action that rewrites it. That does not
+ * hold where a database gives these very bytes a board, or where only the ROM was asked for. */
+static void add_loss_of_container(nr_plan *plan) {
+    const nr_cart *cart = plan->cart;
+    if (cart->loss && !nr_plan_is_empty(plan) && plan->format != NR_FORMAT_RAW &&
+        !(cart->match.known & NR_BIT(MAPPER)))
+        nr_lines_keep(&plan->losses, cart->loss);
+}
+
+static bool losses_are_allowed(nr_job *job) {
+    const nr_plan *plan = &job->plan;
+    job->outcome.losses = plan->losses.first;
+    if (!plan->losses.first || nr_job_has(job, NESROM_LOSSY))
+        return true;
+    nr_text list = nr_text_in(&job->arena);
+    NR_EACH (nesrom_line, loss, plan->losses.first)
+        nr_append(&list, "%s%s", list.size ? ", " : "", loss->text);
+    const char *result = job->request.action == NESROM_ADAPT ? "a copy for this device"
+                                                             : nr_format_label(plan->format);
+    return nr_fail_with(&job->error, WOULD_LOSE, NR_RETRY_WITH(NESROM_LOSSY, "to go ahead anyway"),
+                        "%s would lose %s", result, list.s);
+}
+
+static bool render(nr_job *job) {
+    const nr_cart *cart = &job->cart;
+    bool in_place = nr_job_is_in_place(job);
+    job->result = cart;
+    /* A set is more than the one file that came in, so even a copy of it has to be made. */
+    bool copies_a_set = cart->format == NR_FORMAT_PASOFAMI && !in_place;
+    if (nr_plan_is_empty(&job->plan) && !copies_a_set)
+        return true;
+    bool omits_bytes = in_place && nr_job_has(job, NESROM_OMIT_BYTES) && nr_result_replaces(cart);
+    job->result = &job->rendered.cart;
+    return nr_plan_render(&job->plan, !omits_bytes, &job->rendered, &job->error);
+}
+
+static bool differs_from_input(const nr_job *job) {
+    const nr_cart *input = &job->cart, *result = job->result;
+    if (result->format != input->format)
+        return true;
+    if (nr_is_nes(result->format))
+        return memcmp(result->image.header_bytes, input->image.header_bytes, NESROM_HEADER_SIZE) !=
+                   0 ||
+               !nr_equal(result->body, input->body);
+    if (result->format == NR_FORMAT_PASOFAMI)
+        return job->plan.changes != NULL;
+    return !nr_equal(result->file, input->file);
+}
+
+/* A repair leaves the game what it was, so it is not looked up again. */
+static void carry_match_over(nr_job *job) {
+    nr_match *match = &job->rendered.cart.match;
+    if (job->result == &job->cart || !nr_match_has_sizes(&job->cart.match))
+        return;
+    *match = job->cart.match;
+    match->interleaved = false;
+    match->skipped = 0;
+}
+
+static void put_in_words(nr_arena *arena, const nesrom_change *change, nesrom_value *value) {
+    if (value->type == NESROM_VALUE_FIELD)
+        value->text =
+            nr_copy_text(arena, nr_view_of(nr_field_text(change->field, value->number).s));
+    else if (value->type == NESROM_VALUE_SIZE && value->number)
+        value->text = nr_copy_text(arena, nr_view_of(nr_size(value->number).s));
+    else if (value->type != NESROM_VALUE_TEXT)
+        value->text = change->to.type == NESROM_VALUE_FIELD ? "not stated" : "none";
+}
+
+static uint32_t flag_behind(const char *source) {
+    if (strcmp(source, NR_SOURCE_TRIM) == 0)
+        return NESROM_TRIM;
+    if (strcmp(source, NR_SOURCE_PAD) == 0)
+        return NESROM_PAD;
+    return strcmp(source, NR_SOURCE_CLEAR_RESERVED) == 0 ? NESROM_CLEAR_RESERVED : 0;
+}
+
+static void publish_plan(nr_job *job) {
+    const nr_plan *plan = &job->plan;
+    for (nesrom_change *change = plan->changes; change; change = (nesrom_change *)change->next) {
+        put_in_words(&job->arena, change, &change->from);
+        put_in_words(&job->arena, change, &change->to);
+        change->flag = flag_behind(change->source);
+    }
+    job->outcome.changes = plan->changes;
+    job->outcome.notes = plan->notes.first;
+    job->outcome.remedies = nr_job_remedies(job, plan->remedies, NR_FOR_THE_REQUEST);
+}
+
+void nr_job_change(nr_job *job) {
+    nesrom_outcome *outcome = &job->outcome;
+    nesrom_action action = job->request.action;
+    /* A game that is refused keeps its name, so that no other game's number depends on it. */
+    if (action == NESROM_ADAPT)
+        job->wanted_name = nr_job_name_in_folder(job, NR_FORMAT_NES2);
+    if (!make_plan(job))
+        return;
+    add_loss_of_container(&job->plan);
+    if (!losses_are_allowed(job) || !render(job))
+        return;
+    /* A step may have tried one way, failed, and found another. */
+    job->error = nr_error_in(&job->arena);
+
+    bool makes_a_file = job->joins || action == NESROM_ADAPT;
+    outcome->status = makes_a_file || differs_from_input(job) ? NESROM_CHANGED : NESROM_UNCHANGED;
+    if (action == NESROM_FIX)
+        carry_match_over(job);
+    outcome->result = nr_job_cartridge(job, job->result);
+    publish_plan(job);
+    if (action != NESROM_ADAPT)
+        nr_job_find_problems(job, job->result);
+    nr_job_list_outputs(job);
+    if (action == NESROM_FIX && outcome->status == NESROM_UNCHANGED &&
+        outcome->worst == NESROM_SEVERITY_ERROR)
+        nr_error_set(&job->error, NESROM_ERROR_UNREPAIRED, NULL,
+                     "it has an error with no certain repair; see its findings");
+}

@@ -1,0 +1,114 @@
+/* Opens a job's input, and decides whether it is worked on, skipped or a failure. */
+#include "core/engine/job.h"
+
+#include "core/header/codec.h"
+#include "core/load/load.h"
+
+#define KNOWN_FLAGS (((uint32_t)NESROM_INPUT_HEADER_ONLY << 1) - 1)
+
+static bool read_sibling(void *context, const char *extension, nr_view *bytes) {
+    nr_job *job = context;
+    nr_view read = {0};
+    nesrom_read_result result = job->input.read_sibling(job->input.context, extension, &read);
+    if (result == NESROM_READ_FAILED)
+        job->failed_sibling = extension;
+    *bytes = result == NESROM_READ_OK ? read : (nr_view){0};
+    return result != NESROM_READ_ABSENT;
+}
+
+/* A blank file of the size that a header declares. */
+static nr_view file_for_header(nr_arena *arena, nr_view bytes) {
+    nesrom_header header;
+    if (bytes.size != NESROM_HEADER_SIZE ||
+        nesrom_header_decode(bytes.data, NR_SIZE_LIMIT, &header, NULL) != NESROM_OK)
+        return bytes;
+    if (header.assumed & NR_BIT(PRG_ROM))
+        header.prg_rom = 0;
+    nr_buffer file = nr_buffer_in(arena);
+    nr_buffer_add(&file, bytes);
+    if (nr_declared_size(&header) <= NR_SIZE_LIMIT)
+        nr_buffer_fill(&file, 0xFF, (size_t)nr_declared_size(&header) - NESROM_HEADER_SIZE);
+    return nr_buffer_view(&file);
+}
+
+static nr_open_result load(nr_job *job) {
+    const nesrom_input *given = &job->input;
+    bool header_only = given->flags & NESROM_INPUT_HEADER_ONLY;
+    nr_input input = {
+        .arena = &job->arena,
+        .bytes = header_only ? file_for_header(&job->arena, given->bytes) : given->bytes,
+        .hashes = &job->engine->hashes,
+        .name = given->name,
+        .from = job->order.from,
+        .unasked = given->flags & NESROM_INPUT_FOUND,
+        .ignore_checksums = nr_job_has(job, NESROM_IGNORE_CHECKSUMS),
+        .sibling = given->read_sibling ? read_sibling : NULL,
+        .context = job,
+    };
+    bool looks_up = !header_only && !nr_job_has(job, NESROM_NO_DATABASES);
+    nr_knowledge knowledge = {&job->order.edits, looks_up ? &job->engine->databases : NULL,
+                              nr_job_has(job, NESROM_USE_GUESS)};
+    return nr_load(&job->cart, &input, &knowledge, &job->error);
+}
+
+/* The fields that the action can do without. */
+static uint32_t optional_fields(const nr_job *job) {
+    switch (job->request.action) {
+    case NESROM_IDENTIFY:
+        return job->request.may_lack;
+    case NESROM_GUESS:
+    case NESROM_PATCH:
+        return NR_ALL_FIELDS;
+    case NESROM_CONVERT:
+        return job->order.to == NR_FORMAT_RAW ? NR_BIT(MAPPER) : 0;
+    default:
+        return 0;
+    }
+}
+
+static bool lacks_only_optional_fields(const nr_job *job) {
+    const nr_cart *cart = &job->cart;
+    return cart->unknown && !(cart->unknown & ~optional_fields(job)) && !cart->image.missing;
+}
+
+static bool edits_headers(nesrom_action action) {
+    return action == NESROM_SET || action == NESROM_CONVERT || action == NESROM_PATCH;
+}
+
+/* In a folder, a raw dump that nothing knows is only worth a word if it looks like a game. */
+static bool skip(nr_job *job) {
+    job->outcome.status = NESROM_SKIPPED;
+    if (job->error.code == NESROM_ERROR_FIELDS_UNKNOWN && job->cart.format == NR_FORMAT_RAW &&
+        !nr_looks_like_dump(job->cart.file))
+        return nr_fail(&job->error, NOT_CARTRIDGE,
+                       "it has no header that nesrom knows, and does not look like a game");
+    return false;
+}
+
+bool nr_job_open(nr_job *job, const nesrom_input *input) {
+    nr_error *error = &job->error;
+    if (!nr_take_sized(&job->input, sizeof job->input, NR_SIZE_THROUGH(nesrom_input, context),
+                       input) ||
+        job->input.flags & ~KNOWN_FLAGS)
+        return nr_fail_about(error, ARGUMENT, "input",
+                             "the input's size is not set, or it needs a later release of nesrom");
+    if (job->input.bytes.size > NR_SIZE_LIMIT)
+        return nr_fail(error, TOO_LARGE, NR_TOO_LARGE);
+
+    nr_open_result opened = load(job);
+    /* Without that file the game would be taken for one that lacks a part. */
+    if (job->failed_sibling)
+        return nr_fail(error, IO, "its %s file cannot be read", job->failed_sibling);
+    if (opened == NR_NOT_A_CART && job->input.flags & NESROM_INPUT_FOUND)
+        return skip(job);
+    if (opened != NR_OPENED && !lacks_only_optional_fields(job))
+        return false;
+    if (job->order.edits.named && nr_is_nes(job->cart.format) &&
+        !edits_headers(job->request.action))
+        return nr_fail_with(error, UNSUITABLE,
+                            NR_REMEDY(.action = NESROM_SET, .purpose = "to change the header"),
+                            "it has a header, so FIELD=VALUE does not apply");
+    *error = nr_error_in(&job->arena);
+    job->outcome.input = nr_job_cartridge(job, &job->cart);
+    return !job->arena.failed;
+}

@@ -1,0 +1,36 @@
+/* The names of the engine's actions and flags. */
+#include "core/report/outcome.h"
+
+const char *nr_action_name(nesrom_action action) {
+    static const char *const names[] = {
+        [NESROM_IDENTIFY] = "identify", [NESROM_CHECK] = "check", [NESROM_GUESS] = "guess",
+        [NESROM_FIX] = "fix",           [NESROM_SET] = "set",     [NESROM_CONVERT] = "convert",
+        [NESROM_PATCH] = "patch",       [NESROM_ADAPT] = "adapt", [NESROM_STAMP] = "stamp",
+    };
+    return (unsigned)action < NR_COUNT(names) ? names[action] : NULL;
+}
+
+const char *nr_flag_name(uint32_t flag) {
+    static const struct {
+        uint32_t flag;
+        const char *name;
+    } names[] = {
+        {NESROM_NO_DATABASES, "no-databases"},
+        {NESROM_IGNORE_CHECKSUMS, "ignore-checksums"},
+        {NESROM_USE_GUESS, "use-guess"},
+        {NESROM_LOSSY, "lossy"},
+        {NESROM_DEEP, "deep"},
+        {NESROM_TRIM, "trim"},
+        {NESROM_PAD, "pad"},
+        {NESROM_CLEAR_RESERVED, "clear-reserved"},
+        {NESROM_TRUST_CATALOGUE, "trust-catalogue"},
+        {NESROM_HEADERLESS, "headerless"},
+        {NESROM_EXACT, "exact"},
+        {NESROM_OVERWRITE_CODE, "overwrite-code"},
+        {NESROM_OMIT_BYTES, "omit-bytes"},
+    };
+    for (size_t i = 0; i < NR_COUNT(names); i++)
+        if (names[i].flag == flag)
+            return names[i].name;
+    return NULL;
+}

@@ -1,0 +1,44 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
+
+import type { Remedy } from "../../answers";
+import { sentence } from "../../wording";
+import { Card } from "../parts";
+import { type Editor, ready } from "./useFile";
+
+/** "to go ahead anyway" becomes "Go ahead anyway". Where it sets a field, the label says more. */
+function caption({ purpose, label, edits }: Remedy): string {
+  if (!purpose || edits?.length) return label;
+  return purpose.replace(/^to (.)/, (_, letter: string) => letter.toUpperCase());
+}
+
+export function Remedies(props: {
+  remedies: Remedy[] | undefined;
+  editor: Editor;
+  patch?: number;
+}) {
+  return (
+    <div class="controls">
+      {ready(props.remedies).map((remedy, index) => (
+        <button key={index} onClick={() => void props.editor.run(remedy, { patch: props.patch })}>
+          {caption(remedy)}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+/** An edit that was not made, and the ways to make it after all. */
+export function Offer({ editor }: { editor: Editor }) {
+  const { offer } = editor;
+  const text = useRef<HTMLParagraphElement>(null);
+  useLayoutEffect(() => text.current?.scrollIntoView({ block: "center" }), [offer]);
+  if (!offer) return null;
+  return (
+    <Card title="Nothing was changed">
+      <p role="alert" ref={text}>
+        {offer.sentences.map(sentence).join(" ")}
+      </p>
+      <Remedies remedies={offer.remedies} editor={editor} patch={offer.patch} />
+    </Card>
+  );
+}
