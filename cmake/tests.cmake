@@ -36,20 +36,25 @@ foreach(file ${helpers})
   target_link_libraries(${name} PRIVATE nesrom_host)
 endforeach()
 
+# Each Python test is a test of its own here, so that the summary shows those that were skipped.
 function(nesrom_python_tests folder)
-  file(GLOB files CONFIGURE_DEPENDS tests/${folder}/test_*.py)
-  foreach(file ${files})
-    get_filename_component(name ${file} NAME_WE)
-    add_test(NAME ${folder}/${name} COMMAND Python3::Interpreter -B -m unittest -v ${name}
-             WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/tests/${folder})
-    set_tests_properties(${folder}/${name} PROPERTIES ENVIRONMENT
-      "NESROM_BUILD=${PROJECT_BINARY_DIR};NESROM_SANITIZE=${NESROM_SANITIZE};PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support")
+  set(directory ${PROJECT_SOURCE_DIR}/tests/${folder})
+  set(runner ${Python3_EXECUTABLE} -B ${PROJECT_SOURCE_DIR}/tests/support/runner.py)
+  file(GLOB files CONFIGURE_DEPENDS ${directory}/test_*.py)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
+  execute_process(COMMAND ${runner} --list ${directory} OUTPUT_VARIABLE names ERROR_VARIABLE errors RESULT_VARIABLE failed)
+  if(failed)
+    message(FATAL_ERROR "Cannot list the tests in ${directory}: ${errors}")
+  endif()
+  foreach(name ${names})
+    add_test(NAME ${folder}/${name} COMMAND ${runner} ${name} WORKING_DIRECTORY ${directory})
+    set_tests_properties(${folder}/${name} PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT
+      "NESROM_BUILD=${PROJECT_BINARY_DIR};NESROM_SANITIZE=${NESROM_SANITIZE}")
   endforeach()
 endfunction()
 nesrom_python_tests(cli)
 nesrom_python_tests(release)
-# The longest start first.
-set_tests_properties(cli/test_guess PROPERTIES COST 100)
+# These run no code of the sanitized build, or need one that can be installed.
 if(NOT NESROM_SANITIZE)
   nesrom_python_tests(tools)
   nesrom_python_tests(install)

@@ -75,7 +75,8 @@ class Case(unittest.TestCase):
             "TZ": "UTC0",
             "ASAN_OPTIONS": options,
             "UBSAN_OPTIONS": options,
-            "TSAN_OPTIONS": options,
+            # A run that a signal ends has no exit status of its own to report a race with.
+            "TSAN_OPTIONS": options + ":halt_on_error=1",
         }
 
     def put(self, name, data):
