@@ -1,5 +1,6 @@
 """`check`: each finding, and that the command it names removes it."""
 
+import json
 import shlex
 
 from harness import Case, K, dirty, header, ids, ines, noise, program, with_header
@@ -60,15 +61,24 @@ FINDINGS = [
 ]
 
 
+# No command can repair these without being told more.
+NO_REPAIR = """impossible-size odd-size trainer trainer-with-misc-rom playchoice-incomplete
+    unknown-mapper deprecated-mapper size-exceeds-mapper vs-layout vs-unspecified""".split()
+
+
 class Findings(Case):
     def test_each_finding_and_its_repair(self):
         for name, severity, image in FINDINGS:
             with self.subTest(name):
                 path = self.put("it's a.nes", image)
-                report = self.json("check", path, status=None)
+                done = self.nesrom("check", path, "--json", status=None)
+                report = json.loads(done.out)
+                has_error = any(found["severity"] == "error" for found in report["findings"])
+                self.assertEqual(done.returncode, int(has_error))
                 self.assertIn(name, ids(report))
                 finding = report["findings"][ids(report).index(name)]
                 self.assertEqual(finding["severity"], severity)
+                self.assertEqual(finding["repair"] is None, name in NO_REPAIR)
                 if finding["repair"]:
                     self.nesrom(*shlex.split(finding["repair"])[1:])
                     self.assertNotIn(name, ids(self.json("info", path)))

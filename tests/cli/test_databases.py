@@ -112,6 +112,8 @@ class Importing(Case):
         for text in ("zq fir", crc, stored.sha1(GAME[16:]).hex().upper()):
             self.has(self.json("db", "lookup", text), name="Zq First", size=40 * K, crc32=crc)
         self.nesrom("db", "lookup", "no such game", status=1)
+        names = {game["name"] for game in self.lines("db", "export", "db")}
+        self.assertEqual(names, {"Zq First", "Second"})
         exported = self.nesrom("db", "export", "db", "--xml").stdout
         self.assertEqual(
             self.lines("db", "export", "--no-db", "--db", self.put("again.xml", exported)),

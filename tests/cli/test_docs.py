@@ -10,6 +10,8 @@ from containers import unif
 from harness import BUILD, NESROM, ROOT, Case, K
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+# An example that shows one of these exits with 1.
+FAILURE = re.compile(r"(?m)^nesrom: |: error: |: rejected|left out")
 
 
 class Examples(Case):
@@ -39,7 +41,7 @@ class Examples(Case):
             for block in re.findall(r"(?s)```console\n(.*?)```", page.read_text()):
                 for command, shown in re.findall(r"(?m)^\$ (.*)\n((?:(?!\$ ).*\n)*)", block):
                     with self.subTest(page=page.name, command=command):
-                        printed = self.shell(command, None if shown else 0)
+                        printed = self.shell(command, 1 if FAILURE.search(shown) else 0)
                         if shown:
                             self.assertEqual(printed.strip(), shown.strip())
                         count += 1
@@ -47,7 +49,9 @@ class Examples(Case):
 
     def test_the_help(self):
         overview = self.nesrom("help").out.split("Reference")[0]
-        for command in re.findall(r"(?m)^  (\w+(?: \w+)?)  ", overview):
+        commands = re.findall(r"(?m)^  (\w+(?: \w+)?)  ", overview)
+        self.assertGreaterEqual(len(commands), 20)
+        for command in commands:
             examples = self.nesrom("help", *command.split()).out.split("Examples\n")[1].splitlines()
             self.assertTrue(examples, command)
             for example in examples:
@@ -61,6 +65,7 @@ class Examples(Case):
         real = re.findall(
             r"(?m)^  ([a-z-]+) +(note|warning|error) ", self.nesrom("help", "checks").out
         )
+        self.assertGreater(len(real), 50)
         self.assertEqual(
             re.findall(
                 r"(?m)^\| `([a-z-]+)` \| ([a-z]+) \|", (ROOT / "docs/checks.md").read_text()
@@ -69,6 +74,11 @@ class Examples(Case):
         )
 
     def test_links_lead_somewhere(self):
-        for page in PAGES:
-            for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
-                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+        links = [
+            (page, target)
+            for page in PAGES
+            for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text())
+        ]
+        self.assertGreater(len(links), 20)
+        for page, target in links:
+            self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")

@@ -50,7 +50,7 @@ class Set(Case):
             ("fix a.nes -w -o b.nes", "one of them"),
             ("check a.nes -Wno-dirty-heder", "'dirty-header'"),
             ("convert a.nes --to nes3 -o b", "'nes2'"),
-            ("convert a.nes", "--to"),
+            ("convert a.nes", "raw is missing"),
             ("info", "missing"),
         ]:
             with self.subTest(arguments):

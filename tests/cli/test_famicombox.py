@@ -1,5 +1,6 @@
 """The Nintendo header: reading, validation and stamping."""
 
+import json
 import famicombox
 from harness import BUILD, Case, K, header, ids, ines, noise, with_header
 
@@ -77,7 +78,10 @@ class Reading(Case):
 
 class Checking(Case):
     def verdict(self, image):
-        return self.json("famicombox", "check", "-", stdin=image, status=None)
+        done = self.nesrom("famicombox", "check", "-", "--json", stdin=image, status=None)
+        report = json.loads(done.out)
+        self.assertEqual(done.returncode, int(report.get("verdict") != "accepted"))
+        return report
 
     def test_sums_worked_out_by_hand(self):
         self.has(self.verdict(nrom(BY_HAND)), verdict="accepted", title="AB")
@@ -130,8 +134,11 @@ class Checking(Case):
                 self.has(self.verdict(self.stamped(made, title="X")), verdict="accepted", title="X")
                 damaged = bytearray(made)
                 damaged[start + 0x4100 if mapper in (2, 7, 34) else -8 * K - 999] ^= 0x40
-                if (mapper, kib) != (2, 256):
-                    self.assertNotEqual(self.verdict(damaged)["verdict"], "accepted")
+                # The firmware sums only eight of UOROM's banks, so it may miss this byte.
+                unnoticed = kib == 256 and famicombox.always_accepts(
+                    mapper, damaged[start : -8 * K]
+                )
+                self.assertEqual(self.verdict(damaged)["verdict"] == "accepted", unnoticed)
 
     def test_unrom_keeps_its_own_board_type(self):
         for kib, seed in ((k, s) for k in (64, 256) for s in range(0, 800, 100)):

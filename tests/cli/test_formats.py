@@ -167,6 +167,7 @@ class Reading(Case):
             self.assertIn("container-oddity", ids(self.info(unif("UNROM", PRG0=PRG, **chunks))))
         self.broken(unif("NROM", PRG0=PRG, PCK0=bytes(4)), "PCK0")
         self.nesrom("convert", "in", "--to", "nes2", "-o", "out", "--force")
+        self.assertEqual(self.get("out")[16:], PRG)
 
     def test_pasofami(self):
         files = {
@@ -287,6 +288,7 @@ class Writing(Case):
         ]:
             self.refused(words, "convert", self.put("a.nes", image), "--to", kind, "-o", "b")
             self.nesrom("convert", "a.nes", "--to", kind, "--lossy", "-o", f"{kind}-{words}")
+            self.assertTrue(any(name.startswith(f"{kind}-{words}") for name in self.tree()))
 
     def test_the_source_stays_under_w(self):
         image = unif("NES-NROM", PRG0=PRG, CHR0=CHR, MIRR=b"\1")

@@ -147,9 +147,8 @@ class Names(Case):
                 self.assertEqual(self.get(name), ines())
                 self.nesrom("undo", "-w")
                 self.assertEqual(self.get(name), dirty(ines()))
-        self.assertEqual(
-            len(self.lines("export", ".", "--target", "ines", "-o", "out")), len(self.tree("out"))
-        )
+        exported = self.lines("export", ".", "--target", "ines", "-o", "out")
+        self.assertEqual((len(exported), len(self.tree("out"))), (len(self.NAMES),) * 2)
 
     def test_a_database_name_is_text_too(self):
         self.put("db", databases.clrmamepro(("%n\x1b[2J", ines())))

@@ -32,7 +32,13 @@ class Generations(Case):
             ("0201", 45072, "ines", {}, ["trailing-data"]),
             ("2000eb1800000009", 524304, "nes2", {"mapper": 30, "battery": True}, []),
             ("0100a9d0", 16400, "ines", {"mapper": 218, "chr_ram": 0}, []),
-            ("020102090000000000020000", 40976, "nes2", {"vs_ppu": 2, "vs_hardware": 0}, None),
+            (
+                "020102090000000000020000",
+                40976,
+                "nes2",
+                {"vs_ppu": 2, "vs_hardware": 0},
+                ["battery-without-nvram"],
+            ),
             ("0810100001", 262160, "ines", {"prg_ram": 8 * K}, []),
             ("080011000001", 131088, "ines", {"timing": "pal"}, []),
             ("02010008000000000000004a", 40976, "nes2", {"expansion": 0x4A}, []),
@@ -42,8 +48,7 @@ class Generations(Case):
                 report = self.info(with_header(rest, size))
                 self.has(report, format=generation, file_size=size, header_hex=header(rest).hex())
                 self.has(report["header"], **fields)
-                if findings is not None:
-                    self.assertEqual(ids(report), findings)
+                self.assertEqual(ids(report), findings)
 
     def test_junk_that_spells_the_nes2_identifier(self):
         report = self.info(ines(1)[:7] + b"Hacked by" + ines(1)[16:])

@@ -45,9 +45,16 @@ class Writing(Case):
         self.nesrom("fix", "r", "-o", "out")
         self.assertEqual(self.tree("out"), {"x/b.nes": NEW})
 
-    def test_mode_owner_and_links_stay(self):
+    @unittest.skipUnless(os.geteuid() == 0, "only root can give a file to another user")
+    def test_another_users_file_stays_theirs(self):
+        os.chown(self.dir / "a.nes", 1234, 5678)
+        self.nesrom("fix", "a.nes", "-w")
+        status = (self.dir / "a.nes").stat()
+        self.assertEqual((self.get("a.nes"), status.st_uid, status.st_gid), (NEW, 1234, 5678))
+
+    def test_mode_and_links_stay(self):
         path = self.dir / "a.nes"
-        owner = (1234, 5678) if os.geteuid() == 0 else (os.getuid(), os.getgid())
+        owner = (os.getuid(), os.getgid())
         os.chown(path, *owner)
         path.chmod(0o640)
         (self.dir / "link.nes").symlink_to("a.nes")
@@ -105,6 +112,7 @@ class Writing(Case):
                 self.assertGreater(nth, 1, f"{call} was never called")
                 return
             yield done
+        self.fail(f"every run met the fault in {call}")
 
     @unittest.skipIf(SANITIZED, "the leak checker cannot run under strace")
     def test_a_kill_at_any_step(self):

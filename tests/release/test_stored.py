@@ -65,3 +65,23 @@ class Journals(Case):
             [len(BEFORE["replaced.nes"])],
         )
         self.assertEqual(self.lines("undo", "--list"), [])
+
+    def test_a_file_made_of_a_set_stays_unless_every_part_is_there(self):
+        """The journal names only the .PRG."""
+        for name in "set.CHR", "set.700", "set.PRM":
+            (self.dir / name).unlink()
+            self.refused("set.nes: it is left alone", "undo", 1, "-w")
+            self.put(name, BEFORE[name].swapcase())
+            self.refused("set.nes: it is left alone", "undo", 1, "-w")
+            self.put(name, BEFORE[name])
+        self.nesrom("undo", 1, "-w")
+        self.assertNotIn("set.nes", self.tree())
+
+    def test_a_run_that_was_set_aside_again_and_again_gets_its_one_ending(self):
+        journal = max(self.home.rglob("*.journal"))
+        journal.rename(f"{journal}.partial.partial")
+        (self.dir / "set.CHR").unlink()
+        self.nesrom("undo", 1, "-w", status=1)
+        self.assertEqual(
+            [path.name for path in self.home.rglob("*.partial")], [f"{journal.stem}.partial"]
+        )
