@@ -4,8 +4,9 @@ import signal
 import subprocess
 import unittest
 
+import patches
 import stored
-from containers import unif
+from containers import prm, unif
 from harness import NESROM, SANITIZED, Case, K, dirty, ines, noise
 
 
@@ -69,6 +70,34 @@ class Undo(Case):
         self.put("a.unf", source)
         self.nesrom("undo", 1, "-w")
         self.assertEqual(self.tree(), {"a.unf": source})
+
+    def test_a_file_made_of_a_set_stays_unless_every_part_is_as_it_was(self):
+        parts = {
+            "G.PRG": noise(32 * K),
+            "G.chr": noise(8 * K, 1),
+            "G.700": noise(512, 2),
+            "G.PRM": prm("V"),
+        }
+        for name, data in parts.items():
+            self.put(name, data)
+        self.nesrom("convert", "G.PRG", "--to", "nes2", "-w")
+        for name, data in parts.items():
+            (self.dir / name).unlink()
+            self.refused(f"{name}, which it was made from, is gone", "undo", 1, "-w")
+            self.put(name, data[:-1] + b"?")
+            self.refused(f"{name}, which it was made from, is gone", "undo", 1, "-w")
+            self.put(name, data)
+        # However often it was tried, the journal is set aside once.
+        (journal,) = self.tree("../state")
+        self.assertRegex(journal, r"-\d+\.partial$")
+        self.nesrom("undo", 1, "-w")
+        self.assertEqual(self.tree(), parts)
+
+    def test_a_patch_is_a_source_too(self):
+        self.put("a.unf", unif("NES-NROM-256", PRG0=noise(32 * K)))
+        self.nesrom("patch", "a.unf", self.put("t.ips", patches.ips((99, b"hack"))), "-w")
+        (self.dir / "t.ips").unlink()
+        self.refused("t.ips, which it was made from, is gone", "undo", "-w")
 
     def test_no_journal_no_change(self):
         self.put("../state", "a file in the way")

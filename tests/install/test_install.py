@@ -1,13 +1,15 @@
 """The installed tree, the Debian package and FetchContent, used from outside the checkout."""
 
+import hashlib
 import re
 import shutil
 import subprocess
 import tempfile
 import unittest
+import zlib
 from pathlib import Path
 
-from harness import BUILD, ROOT, Case, dirty, ines
+from harness import BUILD, ROOT, Case, dirty, header, ines
 
 CLIENT = """cmake_minimum_required(VERSION 3.21)
 project(client C CXX)
@@ -17,6 +19,15 @@ add_executable(cxx_client client.cpp)
 target_link_libraries(c_client nesrom::nesrom)
 target_link_libraries(cxx_client nesrom::static)
 """
+
+
+def catalogue_of(name, game):
+    """For a CNROM game of 32 and 8 KiB, with vertical mirroring, for PAL."""
+    chips = " ".join(
+        f"{len(chip)}:{hashlib.sha1(chip).hexdigest()}" for chip in (game[16:-8192], game[-8192:])
+    )
+    fields = "32768, 8192, 3, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, -1"
+    return f'CATALOGUE_DATE("0.0")\nGAME({zlib.crc32(game[16:]):#010x}, "{name}", "{chips}", {fields})\n'
 
 
 class Installed(Case):
@@ -95,6 +106,49 @@ class Installed(Case):
             )
             self.runs_clients("./client")
 
+    def repair_file(self):
+        """The example, built against the installed library with nothing but pkg-config."""
+        self.env |= {
+            "PKG_CONFIG_PATH": str(self.lib / "pkgconfig"),
+            "LD_LIBRARY_PATH": str(self.lib),
+        }
+        flags = self.call(["pkg-config", "--cflags", "--libs", "nesrom"]).out.split()
+        source = ROOT / "examples/repair_file.c"
+        self.call(["cc", "-std=c11", "-Wall", "-Wextra", "-Werror", source, *flags, "-o", "repair"])
+        return "./repair"
+
+    def test_repair_file_writes_what_fix_does(self):
+        program = self.repair_file()
+        cases = [
+            ("dirty.nes", dirty(ines()), 0),
+            ("sound.nes", ines(), 0),
+            ("cut.nes", ines()[:-9], 1),
+        ]
+        for name, image, status in cases:
+            self.call([program, self.put(name, image), f"ours-{name}"], status=status)
+            self.nesrom("fix", name, "-o", f"theirs-{name}", status=status)
+            self.assertEqual(self.get(f"ours-{name}"), self.get(f"theirs-{name}"))
+        self.assertEqual(self.get("ours-dirty.nes"), ines())
+        self.assertIn("text file", self.call([program, self.put("a.txt", "Hi"), "b"], status=1).err)
+        self.call([program, "dirty.nes", "a.txt"], status=1)
+        self.assertEqual(self.get("a.txt"), b"Hi")
+
+    def test_repair_file_gives_a_game_of_the_catalogue_its_header(self):
+        """The catalogue has only real games, so this builds one with a made-up game in it."""
+        game = header("02013108 00000000 01") + ines()[16:]
+        for folder in ("cmake", "data", "include", "src", "examples", "docs"):
+            shutil.copytree(ROOT / folder, self.dir / "repo" / folder)
+        for file in ("CMakeLists.txt", "README.md", "LICENSE"):
+            shutil.copy(ROOT / file, self.dir / "repo")
+        self.put("repo/data/catalogue.inc", catalogue_of("Made up", game))
+        self.call(["cmake", "-S", "repo", "-B", "b", "-DCMAKE_BUILD_TYPE=None"])
+        self.call(["cmake", "--build", "b", "-j2"])
+        self.call(["cmake", "--install", "b", "--prefix", "prefix"])
+        self.lib = next((self.dir / "prefix").rglob("libnesrom.a")).parent
+        self.call([self.repair_file(), self.put("game.bin", game[16:]), "ours.nes"])
+        self.call(["prefix/bin/nesrom", "fix", "game.bin", "-o", "theirs.nes"])
+        self.assertEqual((self.get("ours.nes"), self.get("theirs.nes")), (game, game))
+
     def test_find_package(self):
         self.builds_with_cmake(
             "find_package(nesrom 1 REQUIRED)", f"-DCMAKE_PREFIX_PATH={self.prefix}"
@@ -145,7 +199,9 @@ class Installed(Case):
         for page in "man3/libnesrom.3", "man1/nesrom.1":
             shown = self.call(["man", "--warnings", "-l", self.prefix / "share/man" / page])
             self.assertEqual(shown.err, "")
-        for command, options in self.options():
+        commands = list(self.options())
+        self.assertGreaterEqual(len(commands), 20)
+        for command, options in commands:
             listed = re.search(rf"(?s)\n   nesrom {command}\n.*?Options:(.*?)\n\n", shown.out)[1]
             self.assertEqual(set(listed.split()), options)
 
