@@ -6,7 +6,7 @@ MAKEFLAGS += --no-print-directory
 # $(call build,FOLDER,OPTIONS)
 build = cmake -S . -B $(1) --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF -DCMAKE_TARGET_MESSAGES=OFF \
 	$(2) $(CMAKE_FLAGS) >/dev/null && cmake --build $(1) -j $(JOBS)
-ctest = ctest --test-dir $(1) -j $(JOBS) --output-on-failure $(CTEST_FLAGS)
+ctest = ctest --test-dir $(1) -j $(JOBS) --output-on-failure --no-tests=error $(CTEST_FLAGS)
 
 .PHONY: all run test test-build lint bench fuzz package install clean
 
@@ -33,7 +33,7 @@ test: test-build test-web
 	$(call build,build/sanitize,-DNESROM_TESTS=ON -DCMAKE_BUILD_TYPE=Debug -DNESROM_SANITIZE='address$(comma)undefined')
 	$(call ctest,build/sanitize)
 	$(call build,build/thread,-DNESROM_TESTS=ON -DCMAKE_BUILD_TYPE=Debug -DNESROM_SANITIZE=thread) --target nesrom_program
-	setarch -R $(call ctest,build/thread) -R 'cli/test_(check|collection|undo|hardening)'
+	setarch -R $(call ctest,build/thread) -R 'cli/test_(check|collection|undo|hardening|losses)'
 
 node_modules: package-lock.json
 	@tools/install-deps node
@@ -50,6 +50,7 @@ bench: test-build
 	@tools/install-deps bench
 	build/bench_header
 	python3 -B bench/collection.py
+	python3 -B bench/against_release.py
 
 fuzz: test-build
 	@tools/install-deps fuzz

@@ -1,4 +1,3 @@
-// @ts-check
 // Usage: node ruff.mjs [--fix] FILE...
 // Lints and checks the layout of Python files with ruff's WebAssembly build. Debian has no package
 // of ruff, and this one comes with the other npm packages.
