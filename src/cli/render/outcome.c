@@ -94,7 +94,7 @@ static void show_heading(const cli_job *job, const cli_stored *stored, bool trou
     else if (stored->path)
         cli_line(out, CLI_GREEN, "%s to %s", stored->changed ? "written" : "copied unchanged",
                  stored->path);
-    else if (!cli_takes(job->args->command, OPT_WRITE))
+    else if (!cli_takes(job->args->command, OPT_WRITE) && job->outcome->outputs)
         cli_line(out, CLI_GREEN, "would give a new file of %s",
                  nr_size(job->outcome->outputs->bytes.size).s);
     else if (stored->changed)
