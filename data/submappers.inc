@@ -68,6 +68,7 @@
 {42, 3, "Mario Baby conversion (IRQ)", 0, NULL},
 {45, 1, "board variant 1", 0, NULL},
 {48, 1, "IRQ counter variant (The Jetsons)", 0, NULL},
+{49, 1, "Street Fighter Game 4-in-1, other power-up bank", 0, NULL},
 {51, 1, "JY-010 11-in-1 Ball Games", 0, NULL},
 {52, 13, "CHR-ROM and CHR-RAM, RAM chosen by the PRG bank bits", 0, NULL},
 {52, 14, "CHR-ROM and CHR-RAM, other CHR bank wiring", 0, NULL},

@@ -24,6 +24,7 @@ enum {
     NR_BOARD_VS = 1 << 14,           /* Vs. System games use it */
     NR_BOARD_MIRRORS = 1 << 15,      /* plain address lines: a smaller ROM repeats */
     NR_BOARD_DEPRECATED = 1 << 16,
+    NR_BOARD_RAM_AT_5000 = 1 << 17, /* 4 KiB more of PRG-RAM, which holds no saves */
 };
 
 /* The general rule: 8 KiB of PRG-RAM, and 8 KiB of CHR-RAM where there is no CHR-ROM. */

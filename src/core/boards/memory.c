@@ -2,6 +2,31 @@
 #include "core/base/field_sets.h"
 #include "core/boards/boards.h"
 
+static const struct {
+    uint16_t mapper, submapper;
+    int32_t prg_ram, chr_ram;
+    uint32_t chr_ram_beside_rom;
+} submapper_memory[] = {
+#include "data/submapper_memory.inc"
+};
+
+/* The mapper's row, with the submapper's own sizes where it has any. */
+static nr_board_info board_of(const nesrom_header *header) {
+    const nr_board_info *row = nr_board(header->mapper);
+    nr_board_info board = row ? *row : (nr_board_info){.prg_ram = NR_USUAL, .chr_ram = NR_USUAL};
+    if (board.flags & NR_BOARD_NO_CHR)
+        board.chr_ram = 0;
+    for (size_t i = 0; i < NR_COUNT(submapper_memory); i++) {
+        if (submapper_memory[i].mapper == header->mapper &&
+            submapper_memory[i].submapper == header->submapper) {
+            board.prg_ram = submapper_memory[i].prg_ram;
+            board.chr_ram = submapper_memory[i].chr_ram;
+            board.chr_ram_beside_rom = submapper_memory[i].chr_ram_beside_rom;
+        }
+    }
+    return board;
+}
+
 static uint64_t usual(int32_t size) {
     return size == NR_USUAL ? NR_KIB(8) : (uint64_t)size;
 }
@@ -19,12 +44,13 @@ static void assume_prg_ram(const nr_board_info *board, nesrom_header *header) {
         size = NR_MAX(size, NR_KIB(8));
     header->prg_ram = header->battery ? 0 : size;
     header->prg_nvram = header->battery ? size : 0;
+    /* Without a battery the two make 12 KiB, which a header must round up. */
+    if (board->flags & NR_BOARD_RAM_AT_5000)
+        header->prg_ram = header->battery ? NR_KIB(4) : NR_KIB(16);
 }
 
 static void assume_chr_ram(const nr_board_info *board, nesrom_header *header) {
-    uint64_t size = header->chr_rom                  ? board->chr_ram_beside_rom
-                    : board->flags & NR_BOARD_NO_CHR ? 0
-                                                     : usual(board->chr_ram);
+    uint64_t size = header->chr_rom ? board->chr_ram_beside_rom : usual(board->chr_ram);
     header->chr_nvram = board->flags & NR_BOARD_CHR_SAVE && header->battery ? size / 2 : 0;
     header->chr_ram = size - header->chr_nvram;
 }
@@ -37,14 +63,15 @@ static unsigned implied_submapper(const nesrom_header *header) {
 }
 
 void nr_board_assume(nesrom_header *header) {
-    static const nr_board_info general = {.prg_ram = NR_USUAL, .chr_ram = NR_USUAL};
-    const nr_board_info *board = nr_board(header->mapper);
+    uint32_t assumed = header->assumed;
+    if (assumed & NR_BIT(SUBMAPPER))
+        header->submapper = implied_submapper(header);
+    nr_board_info board = board_of(header);
     nesrom_header guess = *header;
-    assume_prg_ram(board ? board : &general, &guess);
-    assume_chr_ram(board ? board : &general, &guess);
+    assume_prg_ram(&board, &guess);
+    assume_chr_ram(&board, &guess);
 
     /* Of a volatile and a saved size, a stated one leaves nothing to assume for the other. */
-    uint32_t assumed = header->assumed;
     if (assumed & NR_BIT(PRG_RAM))
         header->prg_ram = assumed & NR_BIT(PRG_NVRAM) || !header->prg_nvram ? guess.prg_ram : 0;
     if (assumed & NR_BIT(PRG_NVRAM))
@@ -53,8 +80,6 @@ void nr_board_assume(nesrom_header *header) {
         header->chr_ram = guess.chr_ram;
     if (assumed & NR_BIT(CHR_NVRAM))
         header->chr_nvram = guess.chr_nvram;
-    if (assumed & NR_BIT(SUBMAPPER))
-        header->submapper = implied_submapper(header);
     if (header->console != NESROM_CONSOLE_VS)
         header->assumed &= ~NR_VS_FIELDS;
 }

@@ -24,7 +24,8 @@ static const nr_remedy take_anyway = {NESROM_CONVERT, NESROM_IGNORE_CHECKSUMS, .
 
 typedef struct chunks {
     nr_view chip[CHIP_KINDS][16];
-    nr_view mapr, name, batr, mirr, tvci, ctrl, read, dinf; /* `data` is NULL where there is none */
+    /* `data` is NULL where there is none. */
+    nr_view mapr, name, batr, mirr, tvci, ctrl, read, dinf, font;
 } chunks;
 
 static bool detect(const nr_input *input) {
@@ -36,10 +37,10 @@ static nr_view *slot_of(chunks *c, nr_view id) {
     for (int kind = 0; digit && kind < CHIP_KINDS; kind++)
         if (nr_starts_with(id, chip_ids[kind]))
             return &c->chip[kind][digit - chip_digits];
-    static const char *const ids[] = {"MAPR", "NAME", "BATR", "MIRR",
-                                      "TVCI", "CTRL", "READ", "DINF"};
-    nr_view *const slots[] = {&c->mapr, &c->name, &c->batr, &c->mirr,
-                              &c->tvci, &c->ctrl, &c->read, &c->dinf};
+    static const char *const ids[] = {"MAPR", "NAME", "BATR", "MIRR", "TVCI",
+                                      "CTRL", "READ", "DINF", "FONT"};
+    nr_view *const slots[] = {&c->mapr, &c->name, &c->batr, &c->mirr, &c->tvci,
+                              &c->ctrl, &c->read, &c->dinf, &c->font};
     for (size_t i = 0; i < NR_COUNT(ids); i++)
         if (nr_starts_with(id, ids[i]))
             return slots[i];
@@ -161,7 +162,8 @@ static void state_board(nr_cart *cart, const nr_unif_board *board) {
         nr_cart_state(cart, NESROM_FIELD_PRG_RAM, size - saved, FROM_NAME);
         nr_cart_state(cart, NESROM_FIELD_PRG_NVRAM, saved, FROM_NAME);
     }
-    if (board->chr_ram > 0 && !header->chr_rom && !nr_board_has(header->mapper, NR_BOARD_CHR_SAVE))
+    bool has_chr_ram = board->chr_ram > 0 && (!header->chr_rom || board->chr_ram_beside_rom);
+    if (has_chr_ram && !nr_board_has(header->mapper, NR_BOARD_CHR_SAVE))
         nr_cart_state(cart, NESROM_FIELD_CHR_RAM, (unsigned)board->chr_ram, FROM_NAME);
 }
 
@@ -194,7 +196,7 @@ static nr_open_result read_unif(nr_cart *cart, const nr_input *input, nr_error *
     NR_STATE(cart, BATTERY, c.batr.data && (!c.batr.size || c.batr.data[0]));
     const nr_unif_board *board = cart->board ? nr_unif_board_named(cart->board) : NULL;
     if (board)
-        state_board(cart, board);
+        state_board(cart, nr_unif_board_sized(board, cart->image.header.prg_rom));
     else if (cart->board)
         nr_needs_mapper(cart, "its UNIF board \"%s\" is not known", cart->board);
     else
@@ -205,6 +207,9 @@ static nr_open_result read_unif(nr_cart *cart, const nr_input *input, nr_error *
         nr_lines_add(&cart->oddities,
                      "Chunk MIRR holds %u, which has no meaning, so the mirroring is assumed.",
                      c.mirr.data[0]);
+    /* The emulator draws the text of CHINA_ER_SAN2 from it. */
+    if (c.font.size)
+        cart->loss = "the font in its chunk FONT";
     if (c.read.size)
         cart->remarks = c.dinf.size ? "READ and DINF" : "READ";
     else if (c.dinf.size)

@@ -4,14 +4,16 @@
 
 #include <string.h>
 
-#define UNIF_BOARD(...) {__VA_ARGS__},
+/* The last column is set by name, so that a row may leave out the members that follow it. */
+#define UNIF_BOARD(prefix, name, mapper, submapper, prg_ram, chr_ram, four_screen, ...)            \
+    {prefix, name, mapper, submapper, prg_ram, chr_ram, four_screen, .fceux = __VA_ARGS__},
 static const nr_unif_board boards[] = {
 #include "data/unif_boards.inc"
 };
 
 static const nr_unif_board *find(const char *name) {
     for (size_t i = 0; i < NR_COUNT(boards); i++)
-        if (nr_same_word(name, boards[i].name))
+        if (!boards[i].min_prg_kib && nr_same_word(name, boards[i].name))
             return &boards[i];
     return NULL;
 }
@@ -37,6 +39,14 @@ const nr_unif_board *nr_unif_board_named(const char *name) {
     }
 }
 
+const nr_unif_board *nr_unif_board_sized(const nr_unif_board *board, uint64_t prg) {
+    for (size_t i = 0; i < NR_COUNT(boards); i++)
+        if (boards[i].min_prg_kib && prg >= NR_KIB(boards[i].min_prg_kib) &&
+            !strcmp(boards[i].name, board->name))
+            return &boards[i];
+    return board;
+}
+
 /* Boards that differ from a neighbour only in having room for more PRG. */
 static bool suits_size(const nr_unif_board *board, uint64_t prg) {
     bool large = prg > NR_KIB(board->mapper == 1 ? 256 : 128);
@@ -59,7 +69,7 @@ static int score(const nr_unif_board *board, const nesrom_header *header) {
 const nr_unif_board *nr_unif_board_for(const nesrom_header *header) {
     const nr_unif_board *best = NULL;
     for (size_t i = 0; i < NR_COUNT(boards); i++)
-        if (boards[i].mapper == header->mapper &&
+        if (boards[i].mapper == header->mapper && !boards[i].read_only &&
             (!best || score(&boards[i], header) > score(best, header)))
             best = &boards[i];
     return best;
