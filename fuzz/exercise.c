@@ -40,6 +40,7 @@ static uint32_t sum_of_report(const nesrom_outcome *outcome) {
     nr_put_number(&s.sink, "status", outcome->status);
     nr_report_changes(&s.sink, outcome, &none);
     nr_report_problems(&s.sink, outcome, &none);
+    nr_report_judgement(&s.sink, outcome);
     nr_report_failure(&s.sink, outcome, &none);
     if (outcome->result)
         nr_report_cart(&s.sink, nr_cart_behind(outcome->result));
@@ -119,6 +120,24 @@ static void convert(const nesrom_engine *engine, nesrom_request request,
     }
 }
 
+/* A file is called repairable only where the repair leaves no error. */
+static void require_true_verdict(const nesrom_engine *engine, nesrom_request request,
+                                 const nesrom_input *input, nesrom_verdict verdict) {
+    request.action = NESROM_FIX;
+    nesrom_outcome *fixed = run_checked(engine, &request, input);
+    REQUIRE(verdict != NESROM_NO_VERDICT);
+    REQUIRE(verdict != NESROM_REPAIRABLE || (fixed->status == NESROM_CHANGED && !fixed->has_error));
+    nesrom_outcome_free(fixed);
+}
+
+static void resize(const nesrom_engine *engine, const nesrom_input *input) {
+    static const char *const sizes[][3] = {
+        {"prg_rom=8k", "chr_rom=0"}, {"prg_rom=48k"}, {"chr_rom=24k"}};
+    nesrom_request request = {sizeof request, NESROM_RESIZE, NESROM_LOSSY,
+                              .edits = sizes[input->bytes.size % NR_COUNT(sizes)]};
+    nesrom_outcome_free(run_checked(engine, &request, input));
+}
+
 void exercise(const nesrom_engine *engine, const char *from, nesrom_input input) {
     static nesrom_engine *plain;
     static const char *const stated[] = {"mapper=4", "prg_rom=1k", NULL};
@@ -139,6 +158,8 @@ void exercise(const nesrom_engine *engine, const char *from, nesrom_input input)
         report(nr_cart_behind(checked->input));
         repair(engine, request, &input, checked->input->image->missing < NR_KIB(64));
         convert(engine, request, &input);
+        resize(engine, &input);
+        require_true_verdict(engine, request, &input, checked->verdict);
     }
     nesrom_outcome_free(checked);
 }

@@ -1,6 +1,6 @@
 #include "exercise.h"
 
-#include "core/guess/guess.h"
+#include "core/guess/evidence.h"
 
 #include <string.h>
 
@@ -39,10 +39,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     nr_buffer_repeat(&rom, (nr_view){page, sizeof page}, sizeof page * (data[size - 1] % 32U + 1));
     guess(&arena, nr_buffer_view(&rom));
 
-    nesrom_image image = {.header.mapper = data[size - 2], .prg = nr_buffer_view(&rom)};
-    nr_candidate better;
-    if (nr_guess_contradicts(&arena, &image, &better))
-        require_sound(&better, rom.size);
+    nesrom_image image = {.header = {.prg_rom = rom.size, .mapper = data[size - 2]},
+                          .prg = nr_buffer_view(&rom)};
+    nr_trial_run run;
+    nr_run_as_declared(&arena, &image, &run);
+    if (run.contradicted)
+        require_sound(&run.better, rom.size);
+    nr_evidence evidence = {0};
+    nr_test_mapper(&arena, &image, &evidence);
+    REQUIRE(evidence.mapper != NR_MAPPER_IS_ANOTHER ||
+            evidence.found.mapper % 16 == image.header.mapper % 16);
     nr_arena_free(&arena);
     return 0;
 }

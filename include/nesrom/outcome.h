@@ -39,13 +39,21 @@ typedef struct nesrom_failure {
     const char *message; /* the cause, without the file's name */
     /* For NESROM_ERROR_ARGUMENT, the member that is wrong, such as "edits". For
      * NESROM_ERROR_NOT_CARTRIDGE, what the file is, such as "patch" or "disk". For
-     * NESROM_ERROR_NAME_TAKEN and NESROM_ERROR_NOT_IN_PLACE, the name that is in use. Otherwise, or
-     * where that is not known, NULL. */
+     * NESROM_ERROR_NAME_TAKEN and NESROM_ERROR_NOT_IN_PLACE, the name that is in use. For
+     * NESROM_ERROR_DEVICE_REFUSES, the id of the check. Otherwise, or where that is not known,
+     * NULL. */
     const char *about;
     int64_t offset;  /* of the damage in a binary file, or -1 */
     uint32_t line;   /* of the damage in a text file, or 0 */
     uint32_t fields; /* for NESROM_ERROR_FIELDS_UNKNOWN, the NESROM_FIELD_BIT of each */
 } nesrom_failure;
+
+/* What a change or a problem means to someone who plays the game. */
+typedef enum nesrom_impact {
+    NESROM_IMPACT_COSMETIC = 0,
+    NESROM_IMPACT_SAVES = 1, /* whether or how the game keeps its saves */
+    NESROM_IMPACT_GAME = 2   /* whether it starts, looks and plays as it should */
+} nesrom_impact;
 
 /* A finding: something that is wrong with a cartridge. */
 typedef struct nesrom_problem {
@@ -54,6 +62,7 @@ typedef struct nesrom_problem {
     nesrom_severity severity;
     const char *message;
     const nesrom_remedy *remedy; /* for the cartridge that has the problem; or NULL */
+    nesrom_impact impact;
 } nesrom_problem;
 
 typedef enum nesrom_value_type {
@@ -76,6 +85,7 @@ typedef struct nesrom_change {
     nesrom_value from, to;
     const char *source; /* the reason: a database, a finding's id, "user", "assumed" ... */
     uint32_t flag;      /* the request's flag that asked for it, or 0 */
+    nesrom_impact impact;
 } nesrom_change;
 
 typedef struct nesrom_cartridge {
@@ -142,10 +152,29 @@ typedef enum nesrom_result {
     NESROM_FAILED = 3
 } nesrom_result;
 
+/* Whether the game will work. */
+typedef enum nesrom_verdict {
+    NESROM_NO_VERDICT = 0,
+    /* A database knows it as a good dump, and the header agrees in all that affects play or saves.
+     */
+    NESROM_VERIFIED = 1,
+    NESROM_PLAUSIBLE = 2,  /* it has no error, but nothing confirms it */
+    NESROM_REPAIRABLE = 3, /* NESROM_FIX, with no flag, mends what is wrong */
+    NESROM_BROKEN = 4      /* it does not */
+} nesrom_verdict;
+
+/* Whether a device loads the file as it is. Nothing was tried on hardware. */
+typedef enum nesrom_loading {
+    NESROM_NO_DEVICE = 0,
+    NESROM_WILL_LOAD = 1,         /* its list has the mapper, and no rule stands in the way */
+    NESROM_NO_KNOWN_OBSTACLE = 2, /* its mappers are not known, or there is a doubt */
+    NESROM_WILL_NOT_LOAD = 3
+} nesrom_loading;
+
 typedef struct nesrom_outcome {
     nesrom_result status;
     const nesrom_failure *failure; /* why it failed or was skipped; else NULL */
-    const nesrom_remedy *remedies; /* for the failure, or else for the notes */
+    const nesrom_remedy *remedies; /* for the failure, or else for the notes or the verdict */
 
     const nesrom_cartridge *input;  /* NULL where the file could not be opened */
     const nesrom_cartridge *result; /* what the action makes of it, read back; or NULL */
@@ -164,6 +193,14 @@ typedef struct nesrom_outcome {
 
     const nesrom_guess *guesses;     /* for NESROM_GUESS, best first */
     const nesrom_database *database; /* for nesrom_engine_add_database() */
+
+    /* On the input of NESROM_CHECK, and on the result of NESROM_FIX. A file that cannot be checked
+     * for what it holds is NESROM_BROKEN. The verdict counts the ignored checks too, and does not
+     * depend on the device. A header alone has none. */
+    nesrom_verdict verdict;
+    const char *grounds; /* what the verdict rests on, as a phrase; NULL for a failure */
+    nesrom_loading loading;
+    nesrom_impact impact; /* the greatest of the changes' */
 } nesrom_outcome;
 
 /* Frees an outcome and all that it points to. NULL is allowed. */

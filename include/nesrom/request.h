@@ -17,7 +17,8 @@ typedef enum nesrom_action {
     NESROM_CONVERT = 6,  /* write the format `to` */
     NESROM_PATCH = 7,    /* apply `patch` */
     NESROM_ADAPT = 8,    /* make a repaired .nes file that `device` loads */
-    NESROM_STAMP = 9     /* write a Nintendo header that a FamicomBox accepts */
+    NESROM_STAMP = 9,    /* write a Nintendo header that a FamicomBox accepts */
+    NESROM_RESIZE = 10   /* give the ROMs the sizes "prg_rom" and "chr_rom" in `edits` */
 } nesrom_action;
 
 /* For nesrom_request.flags. An action ignores the flags that do not concern it. */
@@ -26,7 +27,7 @@ enum {
     NESROM_NO_DATABASES = 1 << 0,     /* do not look the game up */
     NESROM_IGNORE_CHECKSUMS = 1 << 1, /* accept a container whose own checksums fail */
     NESROM_USE_GUESS = 1 << 2,        /* where no database knows the board, take the best guess */
-    NESROM_LOSSY = 1 << 3,            /* go ahead although information is lost */
+    NESROM_LOSSY = 1 << 3, /* go ahead despite a loss, or a mapper that the device lacks */
 
     /* NESROM_CHECK */
     NESROM_DEEP = 1 << 4, /* run the code briefly, to see whether it fits the mapper */
@@ -46,7 +47,10 @@ enum {
 
     /* For a dry run: an output that replaces its input need not have `bytes`. That saves a copy of
      * the ROM, and changes nothing else in the outcome. */
-    NESROM_OMIT_BYTES = 1 << 12
+    NESROM_OMIT_BYTES = 1 << 12,
+
+    /* NESROM_PATCH */
+    NESROM_HEADERED = 1 << 13 /* the IPS patch was made for a file with a header */
 };
 
 /* Where the caller means to store the result, which decides the outputs and their names. */
@@ -67,8 +71,8 @@ typedef struct nesrom_request {
     uint32_t flags;
 
     /* Each is FIELD=VALUE, such as "mapper=mmc3", "prg_ram=8k" or "title=Hello". For a file that is
-     * no .nes file, they state what its container leaves open. NESROM_SET, NESROM_CONVERT and
-     * NESROM_PATCH also apply them to the result. */
+     * no .nes file, they state what its container leaves open. NESROM_SET, NESROM_CONVERT,
+     * NESROM_PATCH and NESROM_RESIZE also apply them to the result. */
     const char *const *edits;
     /* Formats: "nes2", "ines", "unif", "ffe", "pasofami" or "raw". `from` reads the input as that
      * whatever it looks like; it also takes "tnes", "wiiu" and "interleaved", but not the first

@@ -16,11 +16,12 @@
 #define EACH(type, item, first) for (const type *(item) = (first); (item); (item) = (item)->next)
 
 /* In the order of their numbers and bits. */
-static const char *const actions[] = {"",    "identify", "check", "guess", "fix",
-                                      "set", "convert",  "patch", "adapt", "stamp"};
+static const char *const actions[] = {"",        "identify", "check", "guess", "fix",   "set",
+                                      "convert", "patch",    "adapt", "stamp", "resize"};
 static const char *const flags[] = {
-    "no-databases", "ignore-checksums", "use-guess",       "lossy",      "deep", "trim",
-    "pad",          "clear-reserved",   "trust-catalogue", "headerless", "exact"};
+    "no-databases", "ignore-checksums", "use-guess",       "lossy",      "deep",  "trim",
+    "pad",          "clear-reserved",   "trust-catalogue", "headerless", "exact", "overwrite-code",
+    "omit-bytes",   "headered"};
 
 /* All files stay until the end. */
 static uint8_t *files[256];
@@ -122,16 +123,21 @@ static void print(const nesrom_outcome *o) {
     static const char *const statuses[] = {"unchanged", "changed", "skipped", "failed"};
     static const char *const severities[] = {"", "note", "warning", "error"};
     static const char *const confidences[] = {"low", "medium", "high"};
+    static const char *const impacts[] = {"cosmetic", "saves", "game"};
+    static const char *const verdicts[] = {NULL, "verified", "plausible", "repairable", "broken"};
+    static const char *const loadings[] = {NULL, "will-load", "no-known-obstacle", "will-not-load"};
     json_t *changes = json_array(), *findings = json_array(), *remedies = json_array(),
            *guesses = json_array();
     EACH (nesrom_change, c, o->changes)
-        json_array_append_new(changes, json_pack("{ss so so ss}", "field", c->name, "from",
-                                                 value_of(&c->from), "to", value_of(&c->to),
-                                                 "source", c->source));
+        json_array_append_new(changes,
+                              json_pack("{ss so so ss ss}", "field", c->name, "from",
+                                        value_of(&c->from), "to", value_of(&c->to), "source",
+                                        c->source, "impact", impacts[c->impact]));
     EACH (nesrom_problem, p, o->problems)
-        json_array_append_new(findings, json_pack("{ss ss ss so}", "id", p->id, "severity",
-                                                  severities[p->severity], "message", p->message,
-                                                  "remedy", remedy_of(p->remedy)));
+        json_array_append_new(findings,
+                              json_pack("{ss ss ss ss so}", "id", p->id, "severity",
+                                        severities[p->severity], "impact", impacts[p->impact],
+                                        "message", p->message, "remedy", remedy_of(p->remedy)));
     EACH (nesrom_remedy, remedy, o->remedies)
         json_array_append_new(remedies, remedy_of(remedy));
     EACH (nesrom_guess, g, o->guesses)
@@ -143,10 +149,11 @@ static void print(const nesrom_outcome *o) {
                         ? json_pack("{ss ss}", "name", o->input->game, "source", o->input->database)
                         : json_null();
     json_t *line =
-        json_pack("{ss so so so so so so so so so}", "status", statuses[o->status], "match", match,
-                  "changes", changes, "notes", lines_of(o->notes), "losses", lines_of(o->losses),
-                  "findings", findings, "failure", failure_of(o->failure), "remedies", remedies,
-                  "candidates", guesses, "outputs", outputs_of(o));
+        json_pack("{ss so so so so so so so so so ss? ss? ss?}", "status", statuses[o->status],
+                  "match", match, "changes", changes, "notes", lines_of(o->notes), "losses",
+                  lines_of(o->losses), "findings", findings, "failure", failure_of(o->failure),
+                  "remedies", remedies, "candidates", guesses, "outputs", outputs_of(o), "verdict",
+                  verdicts[o->verdict], "grounds", o->grounds, "loading", loadings[o->loading]);
     json_dumpf(line, stdout, 0);
     putchar('\n');
     json_decref(line);

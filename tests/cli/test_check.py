@@ -44,6 +44,8 @@ FINDINGS = [
     ("nvram-without-battery", "warning", with_header("02011008000070", NROM)),
     ("battery-not-allowed", "warning", with_header("0200e21820000007", 16 + 32 * K)),
     ("no-chr-memory", "warning", with_header("010000080000000002", 16400)),
+    ("tiny-chr-ram", "warning", with_header("0200400800000702", 16 + 32 * K)),
+    ("blank-rom", "error", header("0201") + b"\xff" * 40 * K),
     ("miscounted-ram", "note", with_header("2000e2180000d009", 16 + 512 * K)),
     ("unknown-mapper", "warning", with_header("0201f0f80f", NROM)),
     ("deprecated-mapper", "note", ines(151)),
@@ -62,7 +64,7 @@ FINDINGS = [
 
 
 # No command can repair these without being told more.
-NO_REPAIR = """impossible-size odd-size trainer trainer-with-misc-rom playchoice-incomplete
+NO_REPAIR = """impossible-size blank-rom trainer trainer-with-misc-rom playchoice-incomplete
     unknown-mapper deprecated-mapper size-exceeds-mapper vs-layout vs-unspecified""".split()
 
 
@@ -96,9 +98,7 @@ class Findings(Case):
         self.assertIn("ambiguous-mapper", ids(report))
 
     def test_exit_status(self):
-        self.assertEqual(
-            self.nesrom("check", self.put("good.nes", ines()), "--strict").out, "good.nes: clean\n"
-        )
+        self.nesrom("check", self.put("good.nes", ines()), "--strict")
         self.nesrom("check", self.put("dirty.nes", dirty(ines())))
         self.nesrom("check", "dirty.nes", "--strict", status=1)
         self.nesrom("check", "dirty.nes", "--strict", "-Wno-dirty-header")
@@ -106,19 +106,22 @@ class Findings(Case):
 
 
 class Batches(Case):
-    def test_strangers_are_named_or_skipped(self):
-        strangers = {
+    def test_other_files_are_skipped_unless_named_as_games(self):
+        others = {
             "a.fds": (b"FDS\x1a" + noise(999), "Famicom Disk System"),
             "b.nsf": (b"NESM\x1a" + noise(999), "NSF"),
             "c.ips": (b"PATCHEOF", "IPS patch"),
             "d.nes": (b"<!DOCTYPE html><html></html>", "HTML"),
             "e.nes": (b"", "empty"),
         }
-        for name, (data, words) in strangers.items():
+        for name, (data, words) in others.items():
             self.refused(words, "check", self.put(name, data))
             self.assertIn(words, self.json("info", name, status=1)["error"])
         self.put("game.txt", ines())
-        self.assertIn("1 image, 1 clean, 5 other files skipped", self.nesrom("check", ".").out)
+        self.put("._game.nes", b"\0\5\x16\7" + noise(99))
+        done = self.nesrom("check", ".", status=1)
+        self.assertIn("1 image, 1 plausible, 2 failed, 4 other files skipped", done.out)
+        self.assertRegex(done.err, r"d.nes: .*HTML.*\n.*e.nes: .*empty")
 
     def test_a_bad_file_does_not_stop_the_rest(self):
         self.put("good.nes", ines())

@@ -86,7 +86,13 @@ class Identifying(Known):
         self.assertEqual(
             ids(self.json("check", self.put("a.nes", BODY), status=1)), ["missing-header"]
         )
-        change = {"field": "mapper", "from": 1, "to": 4, "source": "nes20db 2024-05-06"}
+        change = {
+            "field": "mapper",
+            "from": 1,
+            "to": 4,
+            "impact": "game",
+            "source": "nes20db 2024-05-06",
+        }
         self.assertIn(change, self.json("fix", "-", stdin=OLD)["changes"])
 
     def test_other_containers_stay_and_bystanders_are_not_touched(self):
@@ -97,7 +103,7 @@ class Identifying(Known):
             "d.prg": PRG,
             "d.chr": CHR,
             "a.sav": noise(8 * K),
-            "empty.nes": b"",
+            "empty.txt": b"",
         }
         for name, data in files.items():
             self.put(name, data)

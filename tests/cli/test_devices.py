@@ -1,10 +1,10 @@
 """`check --target` and `export`."""
 
 from containers import unif, zipped
-from harness import Case, K, dirty, header, ines, noise, with_header
+from harness import Case, K, dirty, header, ids, ines, noise, program, with_header
 
 NROM = 16 + 40 * K
-TRAINED = header("020104") + noise(512) + b"\xea" * 32 * K + noise(8 * K)
+TRAINED = header("020104") + noise(512) + b"\xea" * (32 * K - 4) + b"\0\x80\0\x80" + noise(8 * K)
 CALLS_TRAINER = TRAINED[:999] + b"\x20\x10\x71" + TRAINED[1002:]
 VS_24K = with_header("35023069000f0000000200", 16 + 40 * K)
 
@@ -30,11 +30,17 @@ RULES = [
     ("mister", "trainer", TRAINED, "0201"),
     ("mister", "trainer", CALLS_TRAINER, None),
     ("mister", "high nibble", with_header("02012040000020", NROM), "02012048000007"),
-    ("mister", "size nibbles", with_header("020040080010", 16 + 2080 * K), "0254400800f0"),
+    ("mister", "1 MiB of CHR", with_header("020040080010", 16 + 2080 * K), None),
+    ("pocket", "1 MiB of CHR", with_header("020040080010", 16 + 2080 * K), None),
+    ("pocket", "2 MiB", ines(4, 3072 * K), None),
+    ("pocket", "CHR-RAM", with_header("02002008", 16 + 32 * K), "0200200800000007"),
+    ("nt-mini-noir", "Dual System", with_header("04043069000000000050", 16 + 96 * K), None),
+    ("nt-mini-noir", "32 KiB of CHR-RAM", with_header("020040080000000a", 16 + 32 * K), None),
+    ("nt-mini-noir", "64 KiB of PRG-RAM", with_header("0201500800000b", NROM), None),
     ("mister", "2 MiB", ines(4, 3072 * K), None),
     ("mister", "CHR-RAM", with_header("02002008", 16 + 32 * K), "0200200800000007"),
     ("mister", "mapper 413", with_header("0201605800000000000001", NROM + 99), None),
-    ("pocket", "trainers", TRAINED, "0201"),
+    ("pocket", "trainer", TRAINED, "0201"),
     ("pocket", "high nibble", with_header("02012040000020", NROM), "02012048000007"),
     ("nes-classic", "only mappers", ines(66), None),
     ("ines", "bytes 4-7", with_header("34010008000f", 16 + 16 * K), "0101"),
@@ -66,14 +72,63 @@ class Rules(Case):
                 if adapted:
                     self.nesrom("check", number, "--target", device)
 
-    def test_what_no_rule_forbids_loads(self):
-        for device, image in [
-            ("powerpak", ines(5, 512 * K, 512 * K)), ("everdrive-n8", with_header("0200704810000007", 16 + 32 * K)), ("mister", dirty(ines(1))),
-            ("mister", with_header("34010008000f", 16 + 16 * K)), ("nes-classic", ines(184)), ("nt-mini-noir", TRAINED),
-        ]:  # fmt: skip
-            self.assertIn(
-                "will load", self.nesrom("check", "-", "--target", device, stdin=image).out
+    def test_only_a_device_with_a_list_of_mappers_will_load_a_game(self):
+        for device, image, words in [
+            ("powerpak", ines(5, 512 * K, 512 * K), "no known obstacle"),
+            ("everdrive-n8", header("02007048 10000007") + program(32 * K), "no known obstacle"),
+            ("nt-mini", ines(), "no known obstacle"),
+            ("mister", with_header("34010008000f", 16 + 16 * K), "will load"),
+            ("nes-classic", ines(184), "will load"),
+            ("nt-mini-noir", TRAINED, "will load"),
+        ]:
+            out = self.nesrom("check", "-", "--target", device, stdin=image).out
+            self.assertIn(f"{words} on {device}", out)
+            self.assertEqual("will load" in out, words == "will load")
+
+    def test_the_lists_of_mappers(self):
+        for mapper in range(1024):
+            self.put(
+                f"r/{mapper:04}.nes",
+                header(f"0101{mapper % 16:x}0{mapper >> 4 & 15:x}8{mapper >> 8:02x}")
+                + ines(prg=16 * K)[16:],
             )
+        # The counts are those of the sources. The N8 Pro's has 254 too, which it uses for disks, and
+        # the Noir's leaves 413 to its changelog.
+        for device, count, has, lacks in [
+            ("mister", 143, {0, 31, 547}, {6, 39, 44, 99}),
+            ("pocket", 135, {0, 487, 547}, {6, 31, 64, 90}),
+            ("everdrive-n8-pro", 206 - 1, {0, 12, 517}, {6, 20, 254, 255}),
+            ("nt-mini-noir", 249 + 1, {0, 413, 555}, {6, 20, 268}),
+        ]:
+            reports = self.lines("check", "r", "--target", device, status=1)
+            listed = {
+                n for n, report in enumerate(reports) if "target-lacks-mapper" not in ids(report)
+            }
+            self.assertEqual(
+                (len(listed), has - listed, lacks & listed), (count, set(), set()), device
+            )
+            self.assertFalse(any(reports[n]["loads"] for n in lacks))
+
+    def test_a_mapper_that_the_device_lacks_is_exported_only_on_request(self):
+        export = (
+            "export",
+            self.put("a.nes", ines(96, 128 * K, 0)),
+            "--target",
+            "mister",
+            "-o",
+            "card",
+        )
+        words = r"lacks .*newer firmware.*mapper 96.*1a58317, 2026-06-26.*\[target-lacks-mapper\]"
+        self.assertRegex(self.nesrom(*export, status=1).out, words + "; add --lossy")
+        self.assertEqual(self.tree("card"), {})
+        self.assertRegex(self.nesrom(*export, "--lossy").out, words)
+        self.assertEqual(self.tree("card"), {"a.nes": self.get("a.nes")})
+
+    def test_a_bad_dump_is_not_exported(self):
+        self.put("a.nes", header("0201") + b"\xff" * 40 * K)
+        self.assertIn(
+            "[blank-rom]", self.nesrom("export", "a.nes", "--target", "mister", status=1).out
+        )
 
     def test_a_silenced_refusal_still_decides_the_verdict(self):
         arguments = "--target", "mister", "-Wno-target-refuses"

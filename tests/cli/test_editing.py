@@ -96,7 +96,13 @@ class Convert(Case):
             )
         report = self.json("convert", self.put("a.nes", ines(1, flags=2)), "--to", "nes2")
         self.assertIn(
-            {"field": "prg_nvram", "from": None, "to": 8 * K, "source": "assumed"},
+            {
+                "field": "prg_nvram",
+                "from": None,
+                "to": 8 * K,
+                "impact": "cosmetic",
+                "source": "assumed",
+            },
             report["changes"],
         )
         self.assertEqual(self.made("convert", ines(1, flags=2), "--to", "nes2")[10], 0x70)

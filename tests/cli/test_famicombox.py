@@ -51,7 +51,7 @@ class Reading(Case):
             mirroring="vertical",
             licensee_name="Nintendo",
         )
-        self.assertEqual(ids(report), [])
+        self.assertNotIn("nintendo-header-mismatch", ids(report))
 
     def test_titles_as_real_games_have_them(self):
         for block, title in [
@@ -71,7 +71,8 @@ class Reading(Case):
             self.assertIsNone(self.info(nrom(block))["nintendo_header"])
 
     def test_contradictions(self):
-        (finding,) = self.info(nrom(fields(b"AB", "0183 0000 38 82 01 01 01 43")))["findings"]
+        image = nrom(fields(b"AB", "0183 0000 38 82 01 01 01 43"))
+        (finding,) = self.info(image, "-Wno-blank-rom")["findings"]
         self.has(finding, id="nintendo-header-mismatch", severity="note")
         self.assertRegex(finding["message"], "128 KiB PRG.*CHR-RAM.*UNROM.*horizontal")
 

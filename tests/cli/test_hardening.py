@@ -143,7 +143,7 @@ class Names(Case):
         for name in self.NAMES:
             with self.subTest(name):
                 out = self.nesrom("check", "--", self.put(name, dirty(ines()))).out
-                self.call(["bash", "-c", out.split("repair: ")[1]])
+                self.call(["bash", "-c", out.split("repair: ")[1].splitlines()[0]])
                 self.assertEqual(self.get(name), ines())
                 self.nesrom("undo", "-w")
                 self.assertEqual(self.get(name), dirty(ines()))

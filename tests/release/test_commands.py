@@ -13,6 +13,10 @@ def recorded(name):
     return [json.loads(line) for line in text.splitlines()]
 
 
+# Results that were wrong, and the finding that each has gained. The rest of each stays.
+CORRECTED = {"check game.nes --strict --deep": "does-not-run"}
+
+
 class Commands(Case):
     def test_every_command_keeps_its_options(self):
         today, released = scenarios.options_of(self), recorded("options.jsonl")
@@ -27,6 +31,8 @@ class Commands(Case):
             with self.subTest(row["command"]):
                 self.setUp()
                 status, reports = observe(self, row["command"])
-                self.assertEqual(status, row["exit"])
+                if row["command"] in CORRECTED:
+                    self.assertEqual(reports[0]["findings"].pop()["id"], CORRECTED[row["command"]])
+                self.assertEqual(status, 1 if row["command"] in CORRECTED else row["exit"])
                 reports = without_additions(promised_part(reports), row["json"])
                 self.assertEqual(reports, row["json"])

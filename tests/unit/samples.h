@@ -29,7 +29,7 @@ static inline int make_samples(void **state) {
     /* Starts the console, switches a CHR bank, and loops. The vectors point at it. */
     static const uint8_t code[] = {0x78, 0xD8, 0xA9, 0x80, 0x8D, 0x00, 0x20, 0x8D, 0x01, 0x20, 0xAD,
                                    0x02, 0x20, 0xA9, 0x01, 0x8D, 0x0E, 0xC0, 0x4C, 0x12, 0xC0};
-    static const uint8_t dirty_header[16] = "NES\x1A\x01\x02\x00"
+    static const uint8_t dirty_header[16] = "NES\x1A\x01\x02\x30"
                                             "DiskDude!";
     static const uint8_t unif_head[72] =
         "UNIF\7\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0"

@@ -92,8 +92,7 @@ TEST(the_remedy_of_each_problem_removes_it) {
         nesrom_outcome_free(after);
         remedied++;
     }
-    assert_int_equal(remedied,
-                     3); /* the junk, the trailing bytes, and a CHR bank too many for NROM */
+    assert_int_equal(remedied, 2); /* the junk, and the trailing bytes */
     nesrom_outcome_free(checked);
 }
 

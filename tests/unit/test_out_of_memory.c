@@ -61,6 +61,7 @@ static void sum_up_and_free(summary *s, nesrom_outcome *outcome) {
     nr_put_text(&s->sink, "game", outcome->input ? outcome->input->game : NULL);
     nr_report_changes(&s->sink, outcome, &wording);
     nr_report_problems(&s->sink, outcome, &wording);
+    nr_report_judgement(&s->sink, outcome);
     nr_report_failure(&s->sink, outcome, &wording);
     nr_report_guesses(&s->sink, outcome, &wording);
     NR_EACH (nesrom_output, output, outcome->outputs) {
@@ -138,6 +139,17 @@ TEST(identifying_and_checking) {
              .database = "game ( name \"A\" rom ( size 16 crc 12345678 ) )");
 }
 
+TEST(testing_a_header_against_the_code) {
+    static uint8_t file[16 + BODY_SIZE + 3];
+    memcpy(file, "NES\x1A\x02\x01\x30", 8);
+    memcpy(file + 16, sample.dirty + 16, BODY_SIZE);
+    SCENARIO(REQUEST(NESROM_CHECK), INPUT({file, 16 + BODY_SIZE}));
+    memcpy(file + 4, (const uint8_t[]){1, 2}, 2);
+    memcpy(file + 19, sample.dirty + 16, BODY_SIZE);
+    SCENARIO(REQUEST(NESROM_CHECK), INPUT({file, sizeof file}));
+    SCENARIO(REQUEST(NESROM_CHECK), INPUT({file, sizeof file}), .database = sample.database);
+}
+
 TEST(guessing) {
     SCENARIO(REQUEST(NESROM_GUESS), RAW);
     SCENARIO(REQUEST(NESROM_CHECK, NESROM_DEEP), DIRTY);
@@ -149,6 +161,7 @@ TEST(repairing_and_editing) {
     SCENARIO(REQUEST(NESROM_FIX, .placement = NESROM_IN_PLACE), RAW, .database = sample.database);
     SCENARIO(REQUEST(NESROM_FIX, NESROM_PAD), INPUT({sample.dirty, 20000}, "a.nes"));
     SCENARIO(REQUEST(NESROM_SET, 0, LIST("mapper=4.1", "title=Hello")), DIRTY);
+    SCENARIO(REQUEST(NESROM_RESIZE, NESROM_LOSSY, LIST("prg_rom=32k", "chr_rom=8k")), DIRTY);
     SCENARIO(REQUEST(NESROM_STAMP, .title = "HELLO"), DIRTY);
     SCENARIO(REQUEST(NESROM_PATCH, .patch = {sample_ips, sizeof sample_ips - 1}), DIRTY);
 }
@@ -181,6 +194,7 @@ TEST(failing) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(identifying_and_checking),
+        cmocka_unit_test(testing_a_header_against_the_code),
         cmocka_unit_test(guessing),
         cmocka_unit_test(repairing_and_editing),
         cmocka_unit_test(converting_and_adapting),

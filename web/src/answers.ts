@@ -3,6 +3,15 @@
 export type Bytes = Uint8Array<ArrayBuffer>;
 export type Severity = "note" | "warning" | "error";
 
+export type Impact = "cosmetic" | "saves" | "game";
+
+/** The engine's summing-up of a file. */
+export interface Judgement {
+  verdict: "verified" | "plausible" | "repairable" | "broken" | null;
+  grounds: string | null;
+  loading: "will-load" | "no-known-obstacle" | "will-not-load" | null;
+}
+
 export interface Choice {
   value: string;
   label: string;
@@ -34,7 +43,7 @@ export interface Database {
 
 /** The engine's nesrom_request, with names for its action and flags. */
 export interface Request {
-  action: "check" | "guess" | "fix" | "set" | "convert" | "patch" | "adapt";
+  action: "check" | "guess" | "fix" | "set" | "resize" | "convert" | "patch" | "adapt";
   flags?: string[];
   edits?: string[];
   from?: string | null;
@@ -53,6 +62,7 @@ export interface Remedy extends Request {
 export interface Finding {
   id: string;
   severity: Severity;
+  impact: Impact;
   summary: string;
   message: string;
   remedy: Remedy | null;
@@ -62,6 +72,8 @@ export interface Change {
   label: string;
   from_text: string;
   to_text: string;
+  /** Absent where the user flipped bits by hand, which the engine does not weigh. */
+  impact?: Impact;
   source: string;
   /** The user asked for it, so it needs no reason. */
   asked_for: boolean;
@@ -73,7 +85,7 @@ export interface Plan {
   losses: string[];
 }
 
-export interface Survey {
+export interface Survey extends Partial<Judgement> {
   kind: "cartridge" | "headerless" | "patch" | "unreadable" | "skipped";
   message: string | null;
   remedies?: Remedy[];
@@ -172,7 +184,7 @@ export interface Output {
   bytes: Bytes;
 }
 
-export interface Outcome extends Plan {
+export interface Outcome extends Plan, Judgement {
   /** What the request does, as its button says it. */
   label: string;
   status: "unchanged" | "changed" | "skipped" | "failed";

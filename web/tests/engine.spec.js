@@ -29,6 +29,8 @@ const FILES = `
     put("roms/known.nes", ines(1, seed=5))
     put("roms/headerless.bin", known[16:])
     put("roms/truncated.nes", hello[:-100])
+    put("roms/blank.nes", hello[:16] + bytes(len(hello) - 16))
+    put("roms/exchanged.nes", header("0102") + hello[16:-8 * K] * 2 + hello[-8 * K:])
     put("roms/tiny.nes", hello[:10])
     put("roms/dendy.nes", header("02014108 00000000 03") + ines()[16:])
     put("roms/doubt.nes", header("020121 50 0000 4e6930333330") + ines()[16:])
@@ -57,6 +59,7 @@ const CASES = {
   "fix roms --trim --pad": fix("trim", "pad"),
   "fix roms/pack.zip": fix(),
   "set roms timing=pal": { action: "set", edits: ["timing=pal"] },
+  "resize roms prg_rom=64k": { action: "resize", edits: ["prg_rom=64k"] },
   "convert roms --to nes2": convert("nes2"),
   "convert roms --to ines": convert("ines"),
   "convert roms --to ines --lossy": convert("ines", "lossy"),
@@ -98,12 +101,19 @@ function common({
   failure = null,
   remedies = [],
   candidates = [],
+  verdict = null,
+  grounds = null,
+  loading = null,
 }) {
   return {
     status,
+    verdict,
+    grounds,
+    loading,
     match: pick(match, "name source"),
-    changes: changes.map(({ field, from, to, source }) => [
+    changes: changes.map(({ field, from, to, source, impact }) => [
       field,
+      impact,
       numberOf(from),
       numberOf(to),
       source.replace(/^--/, ""),
@@ -111,7 +121,7 @@ function common({
     notes,
     losses,
     findings: findings.map((finding) => ({
-      ...pick(finding, "id severity message"),
+      ...pick(finding, "id severity impact message"),
       remedy: remedyOf(finding.remedy),
     })),
     failure,
@@ -217,7 +227,7 @@ for (const [command, request] of Object.entries(CASES))
     const words = command.split(" ");
     const files = filesOf(desk, words[1]);
     const program = throughTheProgram(desk, words);
-    expect(program.outcomes.length).toBe(words[1] === "roms" ? 17 : 1);
+    expect(program.outcomes.length).toBe(words[1] === "roms" ? 19 : 1);
     expect(await throughThePage(desk, request, files)).toEqual(program);
     expect(throughTheApi(desk, request, files)).toEqual(program);
     rmSync(home, { recursive: true });

@@ -34,7 +34,7 @@ test("a device choice gives what 'export' gives", async ({ desk, page }) => {
   desk.make(COLLECTION);
   await desk.drop("roms");
   await page.getByLabel("Device").selectOption("powerpak");
-  await expect(row(page, "nes2.nes")).toContainText(/Error.*PowerPak/);
+  await expect(row(page, "nes2.nes")).toContainText(/Will not load.*PowerPak/);
   await desk.idle();
   const zip = await desk.repairAll();
   desk.nesrom("export", "roms", "--target", "powerpak", "-o", "card/roms");

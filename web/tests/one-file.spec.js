@@ -18,7 +18,7 @@ test("each repair button gives the program's bytes, and Undo the original", asyn
   expect((await desk.download()).bytes).toEqual(desk.output("fix", "game.nes"));
 
   await desk.button("Repair and trim").click();
-  await expect(desk.card("Findings")).toContainText("Nothing is wrong");
+  await expect(desk.card("Findings")).toContainText("Plausible");
   const { name, bytes } = await desk.download();
   expect(name).toBe("game.nes");
   expect(bytes).toEqual(desk.output("fix", "--trim", "game.nes"));
@@ -31,6 +31,31 @@ test("each repair button gives the program's bytes, and Undo the original", asyn
   await desk.button("Reset").click();
   await expect(desk.card("Findings")).toContainText("DiskDude!");
   expect((await desk.download()).bytes).toEqual(desk.read("game.nes"));
+});
+
+test("the page gives the program's verdicts", async ({ desk, page }) => {
+  desk.make(`
+    known = header("02010108 00000000 00000001") + ines(seed=5)[16:]
+    put("db.xml", databases.nes20db(("Known", known)))
+    put("a.nes", known); put("b.nes", ines()); put("c.nes", damaged)
+    put("d.nes", header("0201") + bytes(40 * K))`);
+  await desk.drop("db.xml", "a.nes", "b.nes", "c.nes", "d.nes");
+  await expect(page.locator("tbody .badges")).toHaveText([
+    "Broken",
+    "Repairable",
+    "Plausible",
+    "Verified",
+  ]);
+  await desk.button("a.nes").click();
+  await expect(desk.card("Findings")).toContainText("knows it as a good dump");
+});
+
+test("an odd size is repaired by resizing", async ({ desk }) => {
+  desk.make(`put("game.nes", ines(2, 48 * K))`);
+  await desk.drop("game.nes");
+  await desk.button("Resize PRG-ROM to 64 KiB").click();
+  await expect(desk.card("Findings")).not.toContainText("odd-size");
+  expect((await desk.download()).bytes).toEqual(desk.output("resize", "game.nes", "prg_rom=64k"));
 });
 
 test("the form and the bits follow each other", async ({ desk, page }) => {

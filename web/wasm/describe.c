@@ -14,7 +14,7 @@ static const char *fix_label(uint32_t flags) {
     return flags & NESROM_TRUST_CATALOGUE ? "Use the catalogue's header" : "Repair";
 }
 
-static const char *edits_label(nr_arena *arena, const char *const *texts) {
+static const char *edits_label(nr_arena *arena, const char *verb, const char *const *texts) {
     nr_edits edits = {0};
     nr_error ignored = nr_error_in(arena);
     for (; *texts; texts++)
@@ -24,7 +24,7 @@ static const char *edits_label(nr_arena *arena, const char *const *texts) {
     nr_text label = nr_text_in(arena);
     for (nesrom_field field = 0; field < NR_FIELD_COUNT; field++)
         if (nr_has(edits.named, field))
-            nr_append(&label, "%s %s to %s", label.size ? "," : "Set", nr_field(field)->label,
+            nr_append(&label, "%s %s to %s", label.size ? "," : verb, nr_field(field)->label,
                       nr_field_text(field, nesrom_header_get(&edits.values, field)).s);
     return label.s;
 }
@@ -40,7 +40,8 @@ static const char *label_of(nr_arena *arena, const nesrom_request *request) {
     if (request->flags & NESROM_USE_GUESS)
         return "Use the best guess";
     if (request->edits && request->edits[0])
-        return edits_label(arena, request->edits);
+        return edits_label(arena, request->action == NESROM_RESIZE ? "Resize" : "Set",
+                           request->edits);
     return format ? nr_sprintf(arena, "Convert to %s", nr_format_label(format)) : "";
 }
 

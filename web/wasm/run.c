@@ -73,6 +73,7 @@ WEB_EXPORT(run) void web_run_request(const web_file *file, const web_request *as
                     outcome->input ? &nr_cart_behind(outcome->input)->match : &(nr_match){0});
     nr_report_changes(web_answer, outcome, &web_wording);
     nr_report_problems(web_answer, outcome, &web_wording);
+    nr_report_judgement(web_answer, outcome);
     nr_report_failure(web_answer, outcome, &web_wording);
     nr_report_guesses(web_answer, outcome, &web_wording);
     put_outputs(outcome);

@@ -51,6 +51,7 @@ WEB_EXPORT(survey) void web_survey(const web_file *file, const char *device) {
         web_run((nesrom_request){.action = NESROM_CHECK, .device = device}, file);
     nr_put_text(web_answer, "kind", kind_of(checked));
     nr_put_text(web_answer, "message", checked->failure ? checked->failure->message : NULL);
+    nr_report_judgement(web_answer, checked);
     nr_report_failure(web_answer, checked, &web_wording);
     if (!checked->failure) {
         put_identity(checked->input);

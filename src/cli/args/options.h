@@ -10,8 +10,9 @@
 #define CLI_OPTIONS(X) \
     X(BYTES, "bytes", 0, NULL, "Draw the header bit by bit, and a map of the file") \
     X(TARGET, "target", 0, "DEVICE", "The device that is to load it") \
+    X(VERBOSE, "verbose", 'v', NULL, "Among several files too, show every finding with its repair") \
     X(STRICT, "strict", 0, NULL, "Exit with 1 on a warning too") \
-    X(DEEP, "deep", 0, NULL, "Run each game briefly, to see whether it fits its mapper") \
+    X(DEEP, "deep", 0, NULL, "Run each game briefly, to see whether it starts and fits its mapper") \
     X(WARNING, "warning", 'W', "no-NAME", "Switch a check off; 'nesrom help checks' lists them") \
     X(TRIM, "trim", 0, NULL, "Remove trailing data, titles and the repeats of an overdump") \
     X(PAD, "pad", 0, NULL, "Fill up a truncated file with $FF") \
@@ -36,6 +37,7 @@
     X(SPARE, "spare", 0, "ADDRESS", "A free byte of the last bank, for a checksum that needs one") \
     X(EXPECT, "expect", 0, "HASH", "The CRC-32 or SHA-1 of the file that the patch was made for") \
     X(HEADERLESS, "headerless", 0, NULL, "The IPS patch was made for a file without a header") \
+    X(HEADERED, "headered", 0, NULL, "The IPS patch was made for a file with a header") \
     X(EXACT, "exact", 0, NULL, "Keep the patch's own output, header and all") \
     X(LIST, "list", 0, NULL, "List the runs, newest first") \
     X(XML, "xml", 0, NULL, "Print nes20db's XML") \

@@ -38,6 +38,26 @@ static void work(void *context, const nr_task *task) {
     nr_arena_free(&arena);
 }
 
+static void add_section(cli_section *total, const cli_section *part) {
+    if (!part->count)
+        return;
+    if (!total->count)
+        total->first_path = part->first_path;
+    total->count += part->count;
+    cli_raw(&total->text, nr_buffer_view(&part->text.text));
+}
+
+static void show_sections(run *r) {
+    for (size_t i = 0; i < CLI_SECTIONS; i++) {
+        const cli_section *section = &r->total.sections[i];
+        if (!section->count)
+            continue;
+        cli_line(&r->total.out, CLI_CYAN, "%s (%zu):", r->batch->sections[i], section->count);
+        cli_raw(&r->total.out, nr_buffer_view(&section->text.text));
+        cli_newline(&r->total.out);
+    }
+}
+
 static void finish(void *context, size_t index) {
     run *r = context;
     cli_result *result = &r->slots[index % NR_POOL_WINDOW];
@@ -48,6 +68,9 @@ static void finish(void *context, size_t index) {
         cli_flush(&r->total.out);
     }
     cli_result_flush(result);
+    for (size_t i = 0; i < CLI_SECTIONS; i++)
+        add_section(&r->total.sections[i], &result->sections[i]);
+    cli_result_free(result);
     for (cli_count count = 0; count < CLI_COUNTS; count++)
         r->total.count[count] += result->count[count];
     cli_progress_show(&r->progress, index + 1, nr_walk_count(&r->walk));
@@ -65,10 +88,9 @@ static void summarise(run *r) {
     cli_out *out = &r->total.out;
 
     if (cli_has(r->args, OPT_JSON) || !r->batch->summarise ||
-        (r->alone && count[CLI_IMAGES] <= 1 && !r->batch->conclude))
+        (r->alone && count[CLI_IMAGES] <= 1 && !r->batch->always_summarises))
         return;
-    if (r->batch->conclude)
-        r->batch->conclude(r->batch, out);
+    show_sections(r);
     cli_print(out, CLI_BOLD, "%zu image%s", count[CLI_IMAGES], nr_plural(count[CLI_IMAGES]));
     cli_tally(out, CLI_PLAIN, count[CLI_KNOWN], "known to a database", NULL);
     r->batch->summarise(r->args, count, out);
@@ -84,6 +106,8 @@ static void summarise(run *r) {
     else if (count[CLI_CHANGED] && cli_has(r->args, OPT_WRITE))
         cli_print(out, CLI_PLAIN, " 'nesrom undo -w' takes it back.");
     cli_newline(out);
+    if (r->batch->advise)
+        r->batch->advise(r->args, &r->total, out);
 }
 
 static void open_shared(cli_shared *shared, const nesrom_engine *engine, const cli_args *args,
@@ -128,6 +152,7 @@ int cli_batch_run(const cli_args *args, const cli_batch *batch) {
     cli_progress_hide(&r->progress);
     summarise(r);
     cli_result_flush(&r->total);
+    cli_result_free(&r->total);
 
     const size_t *count = r->total.count;
     bool bad = count[CLI_FAILED] || count[CLI_ERRORS] || count[CLI_LOSSY] ||

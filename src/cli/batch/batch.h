@@ -12,9 +12,11 @@ struct cli_batch {
     /* Prints the command's part of the closing line; NULL for no such line. */
     void (*summarise)(const cli_args *args, const size_t *count, cli_out *out);
     void (*heading)(cli_out *out);
-    /* Prints what goes before the closing line, which then is always there. */
-    void (*conclude)(const cli_batch *batch, cli_out *out);
-    bool one_at_a_time; /* `handle` is called in order */
+    const char *sections[CLI_SECTIONS]; /* their headings, in the order in which they are shown */
+    /* Prints what follows the closing line; may be NULL. */
+    void (*advise)(const cli_args *args, const cli_result *total, cli_out *out);
+    bool always_summarises; /* even for one image */
+    bool one_at_a_time;     /* `handle` is called in order */
     void *context;
     size_t paths;        /* how many of the operands are PATHs; 0 for all */
     uint32_t name_flags; /* for nesrom_batch_new() */

@@ -3,8 +3,25 @@
 cli_result cli_result_open(const cli_args *args) {
     const char *output = cli_value(args, OPT_OUTPUT);
     bool stdout_taken = output && strcmp(output, "-") == 0;
-    return (cli_result){.out = cli_out_open(stdout_taken ? stderr : stdout),
-                        .err = cli_out_open(stderr)};
+    cli_result result = {.out = cli_out_open(stdout_taken ? stderr : stdout),
+                         .err = cli_out_open(stderr)};
+    for (size_t i = 0; i < CLI_SECTIONS; i++)
+        result.sections[i].text = result.out;
+    return result;
+}
+
+void cli_result_free(cli_result *result) {
+    nr_buffer_free(&result->out.text);
+    nr_buffer_free(&result->err.text);
+    for (size_t i = 0; i < CLI_SECTIONS; i++)
+        nr_buffer_free(&result->sections[i].text.text);
+}
+
+cli_out *cli_job_list(const cli_job *job, unsigned section) {
+    cli_section *listed = &job->result->sections[section];
+    listed->count++;
+    listed->first_path = job->entry->path;
+    return &listed->text;
 }
 
 void cli_result_flush(cli_result *result) {

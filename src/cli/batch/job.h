@@ -22,18 +22,36 @@ typedef enum cli_count {
     CLI_CHANGED,
     CLI_REPLACED, /* of those, the copies that took an older one's place */
     CLI_CLEAN,
-    CLI_NOTES,
     CLI_WARNINGS,
     CLI_ERRORS,
     CLI_LOSSY, /* left out, since information would be lost */
-    CLI_ROWS,  /* of a table, whose heading goes before the first */
+    /* Of the verdicts, in their order. */
+    CLI_VERIFIED,
+    CLI_PLAUSIBLE,
+    CLI_REPAIRABLE,
+    CLI_BROKEN,
+    CLI_COSMETIC,     /* files that have findings or changes, none of which matters to a player */
+    CLI_LOADS,        /* on the device */
+    CLI_UNOBSTRUCTED, /* there, as far as is known */
+    CLI_ADAPTABLE,    /* files that a device loads only as a copy made for it */
+    CLI_ROWS,         /* of a table, whose heading goes before the first */
     CLI_COUNTS
 } cli_count;
+
+/* Files of one kind, which are listed together when the run is over. */
+typedef struct cli_section {
+    cli_out text;
+    size_t count;
+    const char *first_path; /* as it was walked */
+} cli_section;
+
+#define CLI_SECTIONS 4
 
 /* What a file gave. It is held back until the files before it are done. */
 typedef struct cli_result {
     cli_out out, err;
     size_t count[CLI_COUNTS];
+    cli_section sections[CLI_SECTIONS];
 } cli_result;
 
 /* The archive that a job's image is in, with the changes that wait for it. */
@@ -82,6 +100,12 @@ static inline bool cli_reads_stdin(const cli_job *job) {
 
 cli_result cli_result_open(const cli_args *args);
 void cli_result_flush(cli_result *result);
+
+/* Frees the text of a result that is not to be shown. */
+void cli_result_free(cli_result *result);
+
+/* Counts the job's image in a section, and returns where its lines go. */
+cli_out *cli_job_list(const cli_job *job, unsigned section);
 
 /* Opens a line of JSON with "path" and "member". */
 nr_sink *cli_job_json(const cli_job *job, cli_json *json);

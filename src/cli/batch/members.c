@@ -59,8 +59,7 @@ void cli_read_members(cli_reader *reader, cli_job *job, nr_view file) {
                        "opened); check that it is the one you meant");
     if (!done || (a.change_count && !commit(job, &a, &error))) {
         /* What was said of its members is not true now. */
-        nr_buffer_free(&result->out.text);
-        nr_buffer_free(&result->err.text);
+        cli_result_free(result);
         *result = blank;
         cli_job_fail(job, &error);
     }

@@ -120,6 +120,8 @@ static void count_outcome(const cli_job *job, bool changed) {
     else if (!changed)
         count[CLI_CLEAN]++;
     count[CLI_CHANGED] += changed;
+    if (changed && job->request.action == NESROM_FIX)
+        cli_list_if_it_matters(job);
 }
 
 void cli_store_outcome(cli_job *job) {
@@ -151,6 +153,8 @@ void cli_store_outcome(cli_job *job) {
 void cli_summarise_changes(const cli_args *args, const size_t *count, cli_out *out) {
     cli_tally(out, CLI_GREEN, count[CLI_CHANGED], cli_writes(args) ? "changed" : "would change",
               NULL);
+    if (count[CLI_COSMETIC])
+        cli_print(out, CLI_PLAIN, " (%zu only cosmetically)", count[CLI_COSMETIC]);
     cli_tally(out, CLI_PLAIN, count[CLI_CLEAN], "needs no change", "need no change");
     cli_tally(out, CLI_YELLOW, count[CLI_WARNINGS], "left with a warning", NULL);
     cli_tally(out, CLI_RED, count[CLI_ERRORS], "left with an error", NULL);

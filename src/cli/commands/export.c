@@ -7,14 +7,8 @@
 
 #include <stdlib.h>
 
-/* One of the lists that close the run. */
-typedef struct list {
-    const char *heading;
-    cli_out text;
-    size_t count;
-} list;
-
-enum { ADAPTED, REFUSED, LOSSY, LISTS };
+/* The sections that close the run. */
+enum { ADAPTED, REFUSED, LOSSY };
 
 static bool write_copy(const cli_job *job, const char *path, nr_error *error) {
     const nesrom_output *copy = job->outcome->outputs;
@@ -28,59 +22,46 @@ static bool write_copy(const cli_job *job, const char *path, nr_error *error) {
     return done;
 }
 
-static void report(const cli_job *job, list *adapted, const char *path) {
+static void report(const cli_job *job, const char *path) {
     const nesrom_outcome *outcome = job->outcome;
     bool changed = outcome->status == NESROM_CHANGED;
     job->result->count[changed ? CLI_CHANGED : CLI_CLEAN]++;
     if (cli_has(job->args, OPT_JSON)) {
         cli_show_outcome_json(job, &(cli_stored){changed, .path = path});
     } else if (changed && (outcome->changes || outcome->notes || outcome->losses)) {
-        adapted->count++;
-        cli_line(&adapted->text, CLI_BOLD, "%s", path);
-        cli_show_changes(&adapted->text, job);
+        cli_out *out = cli_job_list(job, ADAPTED);
+        cli_line(out, CLI_BOLD, "%s", path);
+        cli_show_changes(out, job);
     }
 }
 
-static void leave_out(const cli_job *job, list *lists) {
+static void leave_out(const cli_job *job) {
     const nesrom_outcome *outcome = job->outcome;
     if (cli_has(job->args, OPT_JSON) || outcome->failure->code == NESROM_ERROR_MEMORY) {
         cli_show_failure(job, outcome);
         return;
     }
     bool lossy = outcome->failure->code == NESROM_ERROR_WOULD_LOSE;
-    list *left_out = &lists[lossy ? LOSSY : REFUSED];
+    cli_out *out = cli_job_list(job, lossy ? LOSSY : REFUSED);
     job->result->count[lossy ? CLI_LOSSY : CLI_ERRORS]++;
-    left_out->count++;
-    cli_print(&left_out->text, CLI_BOLD, "%s: ", job->shown);
-    cli_wrap(&left_out->text, 2, cli_failure_text(job, outcome));
-    cli_newline(&left_out->text);
-    cli_show_other_commands(&left_out->text, job, outcome);
+    cli_print(out, CLI_BOLD, "%s: ", job->shown);
+    cli_wrap(out, 2, cli_failure_text(job, outcome));
+    cli_newline(out);
+    cli_show_other_commands(out, job, outcome);
 }
 
 static void handle(cli_job *job) {
-    list *lists = job->batch->context;
     cli_settle_names(job);
     if (job->outcome->failure) {
-        leave_out(job, lists);
+        leave_out(job);
         return;
     }
     const char *path = cli_path_in_folder(job, job->outcome->outputs->name);
     nr_error error = nr_error_in(job->arena);
     if (write_copy(job, path, &error))
-        report(job, &lists[ADAPTED], path);
+        report(job, path);
     else
         cli_job_fail(job, &error);
-}
-
-static void conclude(const cli_batch *batch, cli_out *out) {
-    const list *lists = batch->context;
-    for (const list *l = lists; l < lists + LISTS; l++) {
-        if (!l->count)
-            continue;
-        cli_line(out, CLI_CYAN, "%s (%zu):", l->heading, l->count);
-        cli_raw(out, nr_buffer_view(&l->text.text));
-        cli_newline(out);
-    }
 }
 
 static void summarise(const cli_args *args, const size_t *count, cli_out *out) {
@@ -124,36 +105,31 @@ static int run(const cli_args *args) {
     for (size_t i = 0; folder && i < args->operands.count; i++)
         among_masters |=
             lies_in(args->operands.item[i], folder) || lies_in(folder, args->operands.item[i]);
-    list lists[LISTS] = {
-        [ADAPTED] = {"Adapted, or with a caution", .text = cli_out_open(stdout)},
-        [REFUSED] = {"Cannot run there, and left out", .text = cli_out_open(stdout)},
-        [LOSSY] = {"Would lose something, and left out", .text = cli_out_open(stdout)},
-    };
     cli_batch batch = {cli_request(args, NESROM_ADAPT),
                        handle,
                        .summarise = summarise,
-                       .conclude = conclude,
+                       .sections = {"Adapted, or with a caution", "Cannot run there, and left out",
+                                    "Would lose something, and left out"},
+                       .always_summarises = true,
                        .one_at_a_time = true,
-                       .context = lists,
                        .name_flags = NESROM_BATCH_FAT_NAMES |
                                      (among_masters ? 0 : NESROM_BATCH_REPLACE_OLDER)};
-    int status = cli_batch_run(args, &batch);
-    for (size_t i = 0; i < LISTS; i++)
-        nr_buffer_free(&lists[i].text.text);
-    return status;
+    return cli_batch_run(args, &batch);
 }
 
 const cli_command cli_command_export = {
     .name = "export",
     .usage = "PATH... --target DEVICE -o DIR",
     .summary = "Copy a collection, adapted for a flash cart or console",
-    .description = "Writes each game as a loose, repaired .nes file that the device will load, in "
-                   "the same tree and with names that FAT can hold. "
-                   "A game that would lose information is left out, unless --lossy is given. "
-                   "The originals are left alone, and so are copies that are up to date. 'nesrom "
-                   "help devices' has the rules.",
+    .description =
+        "Writes each game as a loose, repaired .nes file that meets the device's known rules, in "
+        "the same tree and with names that FAT can hold. "
+        "A game that would lose information, or whose mapper the device lacks, is left out, unless "
+        "--lossy is given. "
+        "The originals are left alone, and so are copies that are up to date. 'nesrom "
+        "help devices' has the rules.",
     .examples = {"export roms --target mister -o sdcard"},
-    .options = CLI_READING | OPT(TARGET) | OPT(OUTPUT) | OPT(FORCE) | OPT(LOSSY),
+    .options = CLI_READING | OPT(TARGET) | OPT(OUTPUT) | OPT(FORCE) | OPT(LOSSY) | OPT(WARNING),
     .required = OPT(TARGET),
     .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,

@@ -3,7 +3,8 @@
 
 static int run(const cli_args *args) {
     return cli_batch_run(args, &(cli_batch){cli_request(args, NESROM_FIX), cli_store_outcome,
-                                            .summarise = cli_summarise_changes});
+                                            .summarise = cli_summarise_changes,
+                                            .sections = {"The repairs that matter to a player"}});
 }
 
 const cli_command cli_command_fix = {

@@ -1,10 +1,14 @@
 #include "cli/batch/batch.h"
 #include "cli/commands.h"
 #include "cli/render/cart.h"
+#include "cli/render/verdict.h"
 
 static void show_in_full(const cli_job *job) {
     cli_out *out = &job->result->out;
     cli_line(out, CLI_BOLD, "%s", job->shown);
+    cli_print(out, CLI_PLAIN, "  Verdict");
+    cli_tab(out, 18, 1);
+    cli_show_verdict(job);
     cli_show_summary(job);
     if (cli_has(job->args, OPT_BYTES))
         cli_show_bytes(job);

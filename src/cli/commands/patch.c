@@ -25,14 +25,16 @@ static int run(const cli_args *args) {
 
 const cli_command cli_command_patch = {
     .name = "patch",
-    .usage = "FILE PATCH -o OUT [--expect HASH] [--headerless] [--exact]",
+    .usage = "FILE PATCH -o OUT [--expect HASH] [--headered | --headerless] [--exact]",
     .summary = "Apply an IPS, BPS or UPS patch, whatever header it expects",
     .description = "Applies a patch. Where its checksum fails, the usual other headers are tried "
                    "over the same game, and another game is refused. "
-                   "The result gets the input's header with the patch's changes.",
+                   "The result gets the input's header, with what a database knows of the game and "
+                   "with the patch's changes.",
     .examples = {"patch game.nes translation.bps -o translated.nes",
                  "patch game.nes hack.ips --headerless -o hack.nes"},
-    .options = CLI_READING | CLI_WRITING | OPT(HEADERLESS) | OPT(EXPECT) | OPT(EXACT) | OPT(LOSSY),
+    .options = CLI_READING | CLI_WRITING | OPT(HEADERLESS) | OPT(HEADERED) | OPT(EXPECT) |
+               OPT(EXACT) | OPT(LOSSY),
     .min_operands = 2,
     .max_operands = 2,
     .takes_fields = true,

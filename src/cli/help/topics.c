@@ -53,9 +53,12 @@ static void print_devices(cli_out *out) {
     for (size_t i = 0; (device = nr_device_at(i)); i++) {
         cli_newline(out);
         cli_line(out, CLI_BOLD, "%s: %s ...", device->name, device->label);
-        NR_EACH_RULE (rule, device)
+        NR_EACH_RULE (rule, device) {
             cli_help_entry(out, nr_severity_name(rule->severity), 11,
                            nr_sprintf(&arena, "%s (%s)", rule->fact, rule->source));
+            if (rule->requirement == NR_NEEDS_BUILT_MAPPER)
+                cli_help_entry(out, "", 11, rule->mappers);
+        }
     }
     nr_arena_free(&arena);
 }

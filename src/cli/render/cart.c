@@ -1,7 +1,7 @@
 #include "cli/render/cart.h"
 
+#include "cli/render/verdict.h"
 #include "core/boards/boards.h"
-#include "core/lint/checks.h"
 #include "core/report/report.h"
 
 #include <string.h>
@@ -26,8 +26,8 @@ void cli_show_summary(const cli_job *job) {
 static const struct {
     const char *title;
     unsigned column;
-} columns[] = {{"FORMAT", 0}, {"MAPPER", 9},  {"PRG", 33},   {"CHR", 40}, {"NAMETABLES", 50},
-               {"SAVES", 62}, {"TIMING", 69}, {"STATE", 77}, {"FILE", 86}};
+} columns[] = {{"FORMAT", 0}, {"MAPPER", 9},  {"PRG", 33},     {"CHR", 40}, {"NAMETABLES", 50},
+               {"SAVES", 62}, {"TIMING", 69}, {"VERDICT", 77}, {"FILE", 89}};
 
 void cli_show_table_heading(cli_out *out) {
     for (size_t i = 0; i < NR_COUNT(columns); i++) {
@@ -59,13 +59,13 @@ void cli_show_table_row(const cli_job *job) {
         header->assumed & NR_BIT(TIMING)
             ? "-"
             : nr_field_choice(NESROM_FIELD_TIMING, header->timing)->word,
-        nr_severity_name(job->outcome->worst),
+        nr_verdict_name(job->outcome->verdict),
         job->shown};
     cli_out *out = &job->result->out;
     for (size_t i = 0; i < NR_COUNT(columns); i++) {
         cli_tab(out, columns[i].column, i > 0);
         cli_print(out,
-                  i == NR_COUNT(columns) - 2 ? cli_severity_style(job->outcome->worst) : CLI_PLAIN,
+                  i == NR_COUNT(columns) - 2 ? cli_verdict_style(job->outcome->verdict) : CLI_PLAIN,
                   "%s", cells[i]);
     }
     cli_newline(out);
@@ -80,10 +80,12 @@ void cli_show_json(const cli_job *job, bool with_hashes) {
     nr_report_cart(sink, job->cart);
     if (with_hashes)
         nr_report_hashes(sink, job->cart);
+    nr_report_judgement(sink, job->outcome);
     nr_report_problems(sink, job->outcome, &wording);
+    nr_report_failure(sink, job->outcome, &wording);
     if (job->request.device) {
         nr_put_text(sink, "target", job->request.device);
-        nr_put_bool(sink, "loads", !job->outcome->has_error);
+        nr_put_bool(sink, "loads", job->outcome->loading != NESROM_WILL_NOT_LOAD);
     }
     cli_json_end(&json, &job->result->out);
 }

@@ -14,7 +14,13 @@ const char *cli_failure_text(const cli_job *job, const nesrom_outcome *outcome) 
                           in_folder ? cli_path_in_folder(job, failure->about) : failure->about);
     }
     nr_text text = nr_text_in(job->arena);
-    nr_append(&text, "%s", failure->message);
+    size_t length = strlen(failure->message);
+    /* That message is a finding's, and its full stop would stand in the middle of this sentence. */
+    if (failure->code == NESROM_ERROR_DEVICE_REFUSES && failure->about && length)
+        nr_append(&text, "%.*s [%s]", (int)(length - (failure->message[length - 1] == '.')),
+                  failure->message, failure->about);
+    else
+        nr_append(&text, "%s", failure->message);
     if (from_engine && failure->code == NESROM_ERROR_NOT_IN_PLACE)
         nr_append(&text, failure->about ? ", or use -o" : "; use -o OUT");
     if (failure->code == NESROM_ERROR_NOT_CARTRIDGE && failure->about &&
@@ -57,6 +63,8 @@ static void show_json(const cli_job *job, const nesrom_outcome *outcome) {
                         outcome->input ? &nr_cart_behind(outcome->input)->match : &(nr_match){0});
         nr_report_changes(sink, outcome, &wording);
     }
+    if (job->request.action == NESROM_CHECK)
+        nr_report_judgement(sink, outcome);
     nr_put_text(sink, "error", whole_message(&subject, outcome));
     nr_report_failure(sink, outcome, &wording);
     cli_json_end(&json, &job->result->out);

@@ -32,12 +32,21 @@ void cli_show_xml_end(cli_out *out) {
     cli_line(out, CLI_PLAIN, "</nes20db>");
 }
 
-/* A comment cannot hold "--", and has no way to escape it. */
-static void show_name(cli_out *out, const char *name) {
-    cli_print(out, CLI_PLAIN, "  <game><!-- ");
-    for (const char *dashes; (dashes = strstr(name, "--")); name = dashes + 1)
-        cli_print(out, CLI_PLAIN, "%.*s- ", (int)(dashes - name), name);
-    cli_line(out, CLI_PLAIN, "%s.nes -->", name);
+/* A comment cannot hold "--", and has no way to escape it. nes20db does escape an ampersand. */
+static void show_name(cli_out *out, const nr_game *game) {
+    cli_print(out, CLI_PLAIN, "  <game><!-- %s",
+              nr_game_is_bad_dump(game) ? NR_BAD_DUMPS_FOLDER : "");
+    for (const char *rest = game->name; *rest;) {
+        int plain = (int)strcspn(rest, "&-");
+        cli_print(out, CLI_PLAIN, "%.*s", plain, rest);
+        rest += plain;
+        if (*rest == '&')
+            cli_print(out, CLI_PLAIN, "&amp;");
+        else if (*rest)
+            cli_print(out, CLI_PLAIN, rest[1] == '-' ? "- " : "-");
+        rest += *rest != '\0';
+    }
+    cli_line(out, CLI_PLAIN, ".nes -->");
 }
 
 static void show_size(cli_out *out, const char *element, uint64_t size) {
@@ -78,7 +87,7 @@ bool cli_show_game_xml(cli_out *out, const nr_game *game) {
     if (~game->known & (NR_BIT(MAPPER) | NR_ROM_FIELDS | NR_RAM_FIELDS))
         return false;
     uint64_t trainer = h->trainer ? NESROM_TRAINER_SIZE : 0;
-    show_name(out, game->name);
+    show_name(out, game);
     show_size(out, "prgrom", h->prg_rom);
     show_size(out, "chrrom", h->chr_rom);
     show_size(out, "trainer", trainer);

@@ -42,6 +42,8 @@ void cli_show_outcome_json(const cli_job *job, const cli_stored *stored) {
     nr_report_match(sink, &job->cart->match);
     nr_report_changes(sink, &shown, &of_input);
     cli_json_path(sink, "output", stored->path);
+    if (job->request.action == NESROM_FIX)
+        nr_report_judgement(sink, &shown);
     if (job->request.action != NESROM_ADAPT)
         nr_report_problems(sink, &shown, &of_result);
     if (shown.failure)
@@ -55,6 +57,10 @@ void cli_show_losses(cli_out *out, const nesrom_outcome *outcome) {
         cli_line(out, CLI_YELLOW, "  Lost: %s", loss->text);
 }
 
+static const char *affected(nesrom_impact impact) {
+    return impact == NESROM_IMPACT_SAVES ? "saves" : "the game";
+}
+
 void cli_show_changes(cli_out *out, const cli_job *job) {
     const nesrom_outcome *outcome = job->outcome;
     NR_EACH (nesrom_change, change, outcome->changes) {
@@ -63,7 +69,10 @@ void cli_show_changes(cli_out *out, const cli_job *job) {
         cli_print(out, CLI_PLAIN, "%s -> ", change->from.text);
         cli_print(out, CLI_GREEN, "%s", change->to.text);
         cli_tab(out, 58, 2);
-        cli_line(out, CLI_DIM, "%s", cli_change_source(job->arena, change));
+        cli_print(out, CLI_DIM, "%s", cli_change_source(job->arena, change));
+        if (change->impact)
+            cli_print(out, CLI_YELLOW, " (affects %s)", affected(change->impact));
+        cli_newline(out);
     }
     NR_EACH (nesrom_line, note, outcome->notes)
         cli_paragraph(out, 2, note->text);
@@ -100,9 +109,15 @@ static void show_heading(const cli_job *job, const cli_stored *stored, bool trou
     else if (stored->changed)
         cli_line(out, CLI_GREEN, writes ? "changed" : "would change");
     else if (job->request.action == NESROM_FIX && !job->outcome->outputs)
-        cli_line(out, CLI_PLAIN, troubled ? "no certain repair" : "clean");
+        cli_line(out, CLI_PLAIN, troubled ? "no certain repair" : "nothing to repair");
     else
         cli_line(out, CLI_PLAIN, "nothing to change");
+}
+
+/* The remedies of these commands' notes take the place of the change, and do not follow it. */
+static bool offers_another_way(const cli_job *job) {
+    nesrom_action action = job->request.action;
+    return job->outcome->remedies && (action == NESROM_SET || action == NESROM_PATCH);
 }
 
 static void show_text(const cli_job *job, const cli_stored *stored) {
@@ -121,6 +136,8 @@ static void show_text(const cli_job *job, const cli_stored *stored) {
     if (stored->changed && outcome->input->game && outcome->input->game[0])
         cli_line(out, CLI_CYAN, "  %s", outcome->input->game);
     cli_show_changes(out, job);
+    if (stored->changed && cli_has(job->args, OPT_WRITE) && offers_another_way(job))
+        cli_paragraph(out, 2, "That needs the file as it was, so run 'nesrom undo -w' first.");
     if (stored->refusal)
         cli_paragraph(out, 2, refusal_note(job, stored));
     cli_subject result = subject_of_findings(job, stored);
@@ -131,6 +148,23 @@ static void show_text(const cli_job *job, const cli_stored *stored) {
         cli_takes(job->args->command, OPT_WRITE) && !outcome->failure && !stored->refusal;
     cli_line(out, CLI_DIM, "Nothing was written; add %s-o OUT for a new file.",
              may_use_w ? "-w to do it, or " : "");
+}
+
+void cli_list_if_it_matters(const cli_job *job) {
+    if (!job->outcome->impact) {
+        job->result->count[CLI_COSMETIC]++;
+        return;
+    }
+    cli_out *out = cli_job_list(job, 0);
+    const char *separator = "";
+    cli_print(out, CLI_BOLD, "  %s: ", job->shown);
+    NR_EACH (nesrom_change, change, job->outcome->changes) {
+        if (change->impact) {
+            cli_print(out, CLI_PLAIN, "%s%s", separator, change->name);
+            separator = ", ";
+        }
+    }
+    cli_line(out, CLI_YELLOW, " (affects %s)", affected(job->outcome->impact));
 }
 
 void cli_show_outcome(const cli_job *job, const cli_stored *stored) {

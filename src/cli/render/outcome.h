@@ -17,4 +17,7 @@ void cli_show_outcome_json(const cli_job *job, const cli_stored *stored);
 void cli_show_changes(cli_out *out, const cli_job *job);
 void cli_show_losses(cli_out *out, const nesrom_outcome *outcome);
 
+/* Puts a changed file in the run's first section, or counts it as changed only cosmetically. */
+void cli_list_if_it_matters(const cli_job *job);
+
 #endif

@@ -13,6 +13,8 @@ static const cli_command *command_for(nesrom_action action) {
         return &cli_command_fix;
     case NESROM_SET:
         return &cli_command_set;
+    case NESROM_RESIZE:
+        return &cli_command_resize;
     case NESROM_CONVERT:
         return &cli_command_convert;
     case NESROM_ADAPT:
@@ -57,8 +59,7 @@ static void add_needs(nr_text *words, const nesrom_line *needs) {
     }
 }
 
-/* The engine knows its databases, but not the options that brought them. */
-static void add_databases(nr_text *words, const cli_args *args) {
+void cli_add_databases(nr_text *words, const cli_args *args) {
     const cli_list *files = &args->given[OPT_DB];
     for (size_t i = 0; i < files->count; i++)
         nr_append(words, " --db %s", cli_quote(words->arena, files->item[i]));
@@ -84,7 +85,7 @@ static bool reaches_other_games(const cli_subject *subject, const nesrom_remedy 
     nesrom_action action = remedy->request->action;
     return !subject->new_file && job->member &&
            !(job->archive->input_flags & NESROM_INPUT_ONLY_GAME) &&
-           (action == NESROM_SET || action == NESROM_CONVERT);
+           (action == NESROM_SET || action == NESROM_CONVERT || action == NESROM_RESIZE);
 }
 
 const char *cli_remedy_command(const cli_subject *subject, const nesrom_remedy *remedy) {
@@ -105,7 +106,7 @@ const char *cli_remedy_command(const cli_subject *subject, const nesrom_remedy *
     add_flags(&words, command, request->flags);
     add_edits(&words, request->edits);
     add_needs(&words, remedy->needs);
-    add_databases(&words, job->args);
+    cli_add_databases(&words, job->args);
     nr_append(&words, "%s", destination(subject, request));
     return words.s;
 }

@@ -25,4 +25,7 @@ const char *cli_change_source(nr_arena *arena, const nesrom_change *change);
 /* The program's keys in JSON. The subject must outlive the wording. */
 nr_wording cli_wording(const cli_subject *subject);
 
+/* Adds the options that brought the run's databases, which the engine does not know. */
+void cli_add_databases(nr_text *words, const cli_args *args);
+
 #endif

@@ -265,3 +265,13 @@ const nr_bank_model *nr_bank_model_of(unsigned mapper, unsigned submapper) {
             return &models[i].model;
     return NULL;
 }
+
+bool nr_board_fixes_last_bank(const nesrom_header *header) {
+    static void (*const fixing[])(nr_banks *) = {map_fixed, map_16k,  map_two_8k, map_three_8k,
+                                                 map_mmc2,  map_vrc6, map_fme7};
+    const nr_bank_model *model = nr_bank_model_of(header->mapper, header->submapper);
+    for (size_t i = 0; model && i < NR_COUNT(fixing); i++)
+        if (model->map == fixing[i])
+            return true;
+    return false;
+}

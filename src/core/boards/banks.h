@@ -5,6 +5,8 @@
 
 #include "core/base/bytes.h"
 
+#include <nesrom/header.h>
+
 #define NR_PAGE_SIZE 8192U
 /* A window that shows RAM, or nothing. */
 #define NR_NO_PAGE (-1)
@@ -36,6 +38,10 @@ uint32_t nr_banks_states(const nr_banks *banks);
 void nr_banks_power_on(nr_banks *banks, uint32_t state);
 /* A CPU write to $4020-$FFFF, without bus conflicts. */
 void nr_banks_write(nr_banks *banks, unsigned address, unsigned value);
+
+/* Whether the board is known to show its last 8 KiB, with the vectors, whatever is written to it.
+ */
+bool nr_board_fixes_last_bank(const nesrom_header *header);
 
 /* For the models. */
 const nr_bank_model *nr_bank_model_of(unsigned mapper, unsigned submapper);

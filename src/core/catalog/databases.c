@@ -65,3 +65,12 @@ bool nr_game_answers(const nr_game *game, const char *text, const nr_hashes *has
                          nr_crc32(hashes, 0, (nr_view){game->header_bytes, NESROM_HEADER_SIZE}),
                          game->crc32, game->size));
 }
+
+/* "[b]" and "[b1]" are the tags of No-Intro and of the older lists; nes20db has "[bad CHR]". */
+bool nr_game_is_bad_dump(const nr_game *game) {
+    for (const char *tag = game->name; (tag = strstr(tag, "[b")); tag++)
+        if (tag[2 + strspn(tag + 2, "0123456789")] == ']' || nr_starts_like(tag, "[bad CHR") ||
+            nr_starts_like(tag, "[bad PRG"))
+            return true;
+    return game->bad_dump || nr_contains(game->name, "bad dump");
+}

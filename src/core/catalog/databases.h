@@ -26,6 +26,9 @@ typedef enum nr_hashed {
     NR_HASHED_CHIPS = 4 /* each chip has its own SHA-1; never stored */
 } nr_hashed;
 
+/* Where nes20db files its bad dumps. */
+#define NR_BAD_DUMPS_FOLDER "Bad Dumps\\"
+
 typedef struct nr_game {
     const char *name;
     uint32_t size, crc32; /* of the body: trainer, PRG, CHR and misc ROM */
@@ -35,6 +38,7 @@ typedef struct nr_game {
     uint8_t header_bytes[NESROM_HEADER_SIZE];
     nesrom_header header;
     uint32_t known; /* the fields that the source states */
+    bool bad_dump;  /* as the source marks it; see nr_game_is_bad_dump() */
 } nr_game;
 
 /* One database: its games, ascending by CRC-32. */
@@ -68,6 +72,8 @@ nesrom_database nr_source_description(const nr_source *source);
 const char *nr_source_kind_name(nr_source_kind kind);
 /* The index of the first game whose CRC-32 is not below `crc32`. */
 uint32_t nr_source_seek(const nr_source *source, uint32_t crc32);
+/* Whether the source marks it as a bad dump, or its name does. */
+bool nr_game_is_bad_dump(const nr_game *game);
 /* Whether the text is a part of the game's name, or one of its hashes. */
 bool nr_game_answers(const nr_game *game, const char *text, const nr_hashes *hashes);
 

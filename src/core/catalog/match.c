@@ -63,8 +63,10 @@ static bool ask(const nr_source *source, probe *p, uint32_t crc32, nr_game *answ
         if (game.size != p->bytes.size || game.hashed == NR_HASHED_UNKNOWN_HEADER ||
             !confirm(p, &game))
             continue;
+        game.bad_dump = nr_game_is_bad_dump(&game);
         if (!found)
             *answer = game;
+        answer->bad_dump &= game.bad_dump;
         uint32_t disputed = nr_header_difference(&answer->header, &game.header);
         disputed |= (disputed & NR_BIT(MAPPER) ? NR_BIT(SUBMAPPER) : 0) |
                     (disputed & NR_BIT(CONSOLE) ? NR_VS_FIELDS : 0);
@@ -83,8 +85,10 @@ static bool ask_with_header(const nr_source *source, const probe *p, uint32_t cr
          i < source->count && source->crc32_at(source, i) == crc32; i++) {
         source->game_at(source, i, answer);
         if (answer->hashed == NR_HASHED_UNKNOWN_HEADER && answer->size == p->bytes.size &&
-            has_sha1(p, head, p->bytes, answer->sha1))
+            has_sha1(p, head, p->bytes, answer->sha1)) {
+            answer->bad_dump = nr_game_is_bad_dump(answer);
             return true;
+        }
     }
     return false;
 }
@@ -121,6 +125,9 @@ static void merge(nr_arena *arena, nr_match *match, const nr_source *source, con
     note_disagreement(arena, match, source, game, differing);
     if (!match->source || (!match->known && added))
         match->source = source;
+    if (game->bad_dump && !match->called_bad_by)
+        match->called_bad_by = source;
+    match->with_this_header |= game->hashed == NR_HASHED_UNKNOWN_HEADER;
     if (!match->name || !match->name[0])
         match->name = game->name;
     nr_header_copy(&match->header, &game->header, added);

@@ -27,8 +27,10 @@ enum {
     AT_HASHED = 16,
     AT_SHA1 = 20,
     AT_HEADER = 40,
-    RECORD_SIZE = 56
+    AT_FLAGS = 56, /* records may end before it */
+    RECORD_SIZE = 60
 };
+enum { FLAG_BAD_DUMP = 1 << 0 };
 
 static uint32_t word(const uint8_t *bytes, size_t offset) {
     return (uint32_t)nr_le(bytes + offset, 4);
@@ -59,6 +61,7 @@ void nr_store_add(nr_store_builder *builder, const nr_game *game) {
         nr_buffer_add_le(&builder->records, words[i], 4);
     nr_buffer_add(&builder->records, (nr_view){game->sha1, NR_SHA1_SIZE});
     nr_buffer_add(&builder->records, (nr_view){header, sizeof header});
+    nr_buffer_add_le(&builder->records, game->bad_dump ? FLAG_BAD_DUMP : 0, 4);
     nr_buffer_add(&builder->names, (nr_view){(const uint8_t *)game->name, strlen(game->name) + 1});
 }
 
@@ -121,6 +124,7 @@ static void game_at(const nr_source *source, uint32_t index, nr_game *game) {
         .crc32 = word(record, AT_CRC),
         .hashed = (nr_hashed)NR_MIN(word(record, AT_HASHED), NR_HASHED_CRC_ONLY),
         .known = word(record, AT_KNOWN) & NR_ALL_FIELDS,
+        .bad_dump = source->record_size >= RECORD_SIZE && word(record, AT_FLAGS) & FLAG_BAD_DUMP,
     };
     memcpy(game->sha1, record + AT_SHA1, NR_SHA1_SIZE);
     memcpy(game->header_bytes, record + AT_HEADER, NESROM_HEADER_SIZE);
@@ -142,7 +146,7 @@ bool nr_store_open(nr_view store, const char *name, nr_source *source, nr_error 
                        (unsigned)word(head, AT_VERSION));
     uint64_t records = (uint64_t)word(head, AT_COUNT) * word(head, AT_RECORD_SIZE),
              names = word(head, AT_NAMES_SIZE);
-    if (word(head, AT_RECORD_SIZE) < RECORD_SIZE || word(head, AT_KIND) >= NR_KIND_BUILT_IN ||
+    if (word(head, AT_RECORD_SIZE) < AT_FLAGS || word(head, AT_KIND) >= NR_KIND_BUILT_IN ||
         HEAD_SIZE + records + names != store.size || !names || store.data[store.size - 1] != 0)
         return nr_fail(error, DAMAGED,
                        "the stored database is damaged; remove it, and add the original again");

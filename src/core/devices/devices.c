@@ -1,6 +1,8 @@
 /* The one table of devices. */
 #include "core/devices/devices.h"
 
+#include "core/devices/mapper_lists.h"
+
 #define REFUSES(requirement) NR_NEEDS_##requirement, NESROM_SEVERITY_ERROR
 #define DOUBTS(requirement) NR_NEEDS_##requirement, NESROM_SEVERITY_WARNING
 #define AT_MOST(bits, kib) .fields = (bits), .value = (kib)*1024
@@ -9,13 +11,34 @@
 #define N8 "NESdev wiki, Everdrive N8"
 #define N8_PRO "NESdev wiki, Everdrive N8 Pro"
 #define REPORTS "user reports, Hardware-Target-Game-Database 174"
-#define NOIR "README of Nt-Mini-Noir-Jailbreak"
-#define MISTER "source of NES_MiSTer, NES.sv at 1a58317"
-#define POCKET "source of openfpga-NES"
+#define NOIR "README of Nt-Mini-Noir-Jailbreak at becd26f, 2026-07-03"
+#define MISTER "source of NES_MiSTer at 1a58317, 2026-06-26"
+#define POCKET "source of openfpga-NES at d6024b5, 2026-07-23"
+#define N8_PRO_LIST "MAPROUT.BIN of edn8-pro-pub at a35aeda, 2025-01-06"
 #define HAKCHI "source of hakchi2, NesGame.cs"
 #define INES "NESdev wiki, iNES"
 
-static const uint8_t classic_mappers[] = {0, 1, 2, 3, 4, 5, 7, 9, 10, 86, 87, 184};
+#define HAS_MAPPERS(list, where)                                                                   \
+    { REFUSES(BUILT_MAPPER), "has only the mappers on its list", where, .mappers = (list) }
+
+/* The Pocket's core is a port of MiSTer's, with the same loader. Neither refuses a ROM that is too
+ * large: it loads, and misbehaves. */
+#define RULES_OF_MISTERS_LOADER(where)                                                             \
+    {REFUSES(SIZE_AT_MOST), "holds at most 2 MiB of PRG-ROM", where,                               \
+     AT_MOST(NR_BIT(PRG_ROM), 2048)},                                                              \
+        {REFUSES(SIZE_AT_MOST), "reaches at most 1 MiB of CHR-ROM", where,                         \
+         AT_MOST(NR_BIT(CHR_ROM), 1024)},                                                          \
+        {REFUSES(NO_TRAINER), "refuses the trainer bit", .source = (where)},                       \
+        {DOUBTS(NES2_FOR_SUBMAPPER),                                                               \
+         "has no database, so it needs NES 2.0 to tell submappers apart", .source = (where)},      \
+        {REFUSES(CLEAN_FOR_HIGH_NIBBLE),                                                           \
+         "drops the mapper's high nibble where iNES bytes 9-15 have more than the PAL bit set",    \
+         .source = (where)},                                                                       \
+        {REFUSES(DECLARED_CHR_RAM), "gives a NES 2.0 game only the CHR-RAM that it declares",      \
+         .source = (where)},                                                                       \
+    {                                                                                              \
+        REFUSES(NO_MISC_ROM), "loads a misc ROM only for mapper 413", where, .mapper = 413         \
+    }
 
 /* Rules that rewrite the whole header come before those that clear a byte of it. */
 static const nr_device devices[] = {
@@ -48,6 +71,7 @@ static const nr_device devices[] = {
     {"everdrive-n8-pro",
      "The EverDrive N8 Pro",
      {
+         HAS_MAPPERS(NR_N8_PRO_MAPPERS, N8_PRO_LIST),
          {REFUSES(SIZE_AT_MOST), "holds at most 8 MiB of PRG-ROM", N8_PRO,
           AT_MOST(NR_BIT(PRG_ROM), 8192)},
          {REFUSES(SIZE_AT_MOST), "holds at most 8 MiB of CHR-ROM", N8_PRO,
@@ -64,40 +88,23 @@ static const nr_device devices[] = {
     {"nt-mini-noir",
      "The Nt Mini Noir",
      {
+         HAS_MAPPERS(NR_NOIR_MAPPERS, NOIR),
+         {REFUSES(SINGLE_VS), "has no Vs. Dual System", .source = NOIR},
+         {REFUSES(SIZE_AT_MOST), "has 32 KiB of CHR-RAM", NOIR, AT_MOST(NR_BIT(CHR_RAM), 32)},
+         {REFUSES(SIZE_AT_MOST), "has 64 KiB of PRG-RAM", NOIR, AT_MOST(NR_PRG_RAM_FIELDS, 64)},
          {REFUSES(NES2_FOR_VS), "needs NES 2.0 for Vs. games", .source = NOIR},
          {REFUSES(PADDED_VS), "needs 8 KiB of padding in front of a 24 KiB Vs. PRG",
           .source = NOIR},
      }},
-    {"mister",
-     "MiSTer",
-     {
-         {REFUSES(SIZE_AT_MOST), "holds at most 2 MiB of PRG-ROM", MISTER,
-          AT_MOST(NR_BIT(PRG_ROM), 2048)},
-         {REFUSES(NO_TRAINER), "refuses the trainer bit", .source = MISTER},
-         {DOUBTS(NES2_FOR_SUBMAPPER),
-          "has no database, so it needs NES 2.0 to tell submappers apart",
-          .source = "user report, NES_MiSTer 169"},
-         {REFUSES(CLEAN_FOR_HIGH_NIBBLE),
-          "drops the mapper's high nibble where iNES bytes 9-15 have more than the PAL bit set",
-          .source = MISTER},
-         {REFUSES(DECLARED_CHR_RAM), "gives a NES 2.0 game only the CHR-RAM that it declares",
-          .source = MISTER},
-         {REFUSES(NO_SIZE_NIBBLES), "ignores the size nibbles in byte 9, but for the exponent form",
-          .source = MISTER},
-         {REFUSES(NO_MISC_ROM), "loads a misc ROM only for mapper 413", MISTER, .mapper = 413},
-     }},
+    {"mister", "MiSTer", {HAS_MAPPERS(NR_MISTER_MAPPERS, MISTER), RULES_OF_MISTERS_LOADER(MISTER)}},
     {"pocket",
      "The Analogue Pocket",
-     {
-         {REFUSES(NO_TRAINER), "refuses trainers", .source = POCKET},
-         {REFUSES(CLEAN_FOR_HIGH_NIBBLE), "drops the mapper's high nibble of a dirty header",
-          .source = POCKET},
-     }},
+     {HAS_MAPPERS(NR_POCKET_MAPPERS, POCKET), RULES_OF_MISTERS_LOADER(POCKET)}},
     {"nes-classic",
      "The NES Classic's installer",
      {
          {REFUSES(LISTED_MAPPER), "accepts only mappers 0-5, 7, 9, 10, 86, 87 and 184", HAKCHI,
-          .value = NR_COUNT(classic_mappers), .mappers = classic_mappers},
+          .mappers = "0-5, 7, 9, 10, 86, 87, 184"},
          {DOUBTS(NO_FOUR_SCREEN), "warns of four-screen games", .source = HAKCHI},
      }},
     {"ines",
@@ -122,4 +129,11 @@ const nr_device *nr_device_named(const char *name) {
         if (nr_same_word(name, devices[i].name))
             return &devices[i];
     return NULL;
+}
+
+bool nr_device_lists_mappers(const nr_device *device) {
+    NR_EACH_RULE (rule, device)
+        if (rule->mappers)
+            return true;
+    return false;
 }

@@ -19,10 +19,11 @@ typedef enum nr_requirement {
     NR_NEEDS_NES2_FOR_SUBMAPPER,
     NR_NEEDS_PADDED_VS,
     NR_NEEDS_CLEAN_FOR_HIGH_NIBBLE,
-    NR_NEEDS_NO_SIZE_NIBBLES,
+    NR_NEEDS_SINGLE_VS,
     NR_NEEDS_DECLARED_CHR_RAM,
-    NR_NEEDS_NO_MISC_ROM, /* but on `mapper` */
-    NR_NEEDS_LISTED_MAPPER,
+    NR_NEEDS_NO_MISC_ROM,   /* but on `mapper` */
+    NR_NEEDS_LISTED_MAPPER, /* which an installer demands */
+    NR_NEEDS_BUILT_MAPPER,  /* which the firmware has, as of the source's date */
     NR_NEEDS_NO_FOUR_SCREEN
 } nr_requirement;
 
@@ -33,11 +34,11 @@ typedef struct nr_rule {
     const char *source; /* its kind of evidence, and where */
     uint32_t fields;
     uint32_t value;
-    uint16_t mapper;        /* 0 for any */
-    const uint8_t *mappers; /* `value` of them */
+    uint16_t mapper;     /* 0 for any */
+    const char *mappers; /* numbers and ranges, as in "0-5, 7" */
 } nr_rule;
 
-#define NR_MAX_RULES 8
+#define NR_MAX_RULES 10
 
 typedef struct nr_device {
     const char *name, *label;
@@ -47,6 +48,9 @@ typedef struct nr_device {
 /* NULL past the last, and for NULL or an unknown name. */
 const nr_device *nr_device_at(size_t index);
 const nr_device *nr_device_named(const char *name);
+
+/* Whether its rules say which mappers it has. */
+bool nr_device_lists_mappers(const nr_device *device);
 
 /* The rule's severity where the image breaks it, with what it has in `detail`. */
 nesrom_severity nr_rule_judge(const nr_rule *rule, const nesrom_image *image, const nr_match *match,

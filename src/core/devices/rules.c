@@ -1,7 +1,9 @@
 /* What each kind of requirement means for an image. */
 #include "core/boards/boards.h"
 #include "core/devices/devices.h"
+#include "core/image/image.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { TRAINER_PAGE = 0x70, VECTORS_SIZE = 6 };
@@ -21,8 +23,14 @@ static unsigned submapper_of(const nesrom_header *header, const nr_match *match)
                                                         : header->submapper;
 }
 
-static bool has_size_nibble(unsigned nibble) {
-    return nibble != 0 && nibble != 15;
+static bool is_listed(const char *list, unsigned mapper) {
+    for (char *end; *list; list = end + strspn(end, ", ")) {
+        unsigned long first = strtoul(list, &end, 10);
+        unsigned long last = *end == '-' ? strtoul(end + 1, &end, 10) : first;
+        if (mapper >= first && mapper <= last)
+            return true;
+    }
+    return false;
 }
 
 static bool breaks_ines_terms(const nesrom_image *image, nr_word *detail) {
@@ -74,17 +82,19 @@ static bool breaks(const nr_rule *rule, const nesrom_image *image, const nr_matc
         return vs && h->prg_rom == NR_KIB(24);
     case NR_NEEDS_CLEAN_FOR_HIGH_NIBBLE:
         return !nes2 && h->mapper > 15 && (bytes[9] & ~NR_INES9_PAL || nr_le(bytes + 10, 6));
-    case NR_NEEDS_NO_SIZE_NIBBLES:
-        *detail = nr_wordf("here it is $%02X", bytes[9]);
-        return nes2 && (has_size_nibble(bytes[9] & 15) || has_size_nibble(bytes[9] >> 4));
+    case NR_NEEDS_SINGLE_VS:
+        *detail = nr_wordf("this game needs one");
+        return nr_is_vs_dual(h->assumed & NR_BIT(VS_HARDWARE) && match->source ? &match->header
+                                                                               : h);
     case NR_NEEDS_DECLARED_CHR_RAM:
-        *detail = nr_wordf("this one declares no CHR memory");
-        return nes2 && !h->chr_rom && !h->chr_ram && !h->chr_nvram &&
-               !nr_board_has(h->mapper, NR_BOARD_NO_CHR) && h->console < NESROM_CONSOLE_VT01;
+        *detail = nr_wordf("this one declares none");
+        return nes2 && !h->chr_rom && !h->chr_ram && !nr_board_has(h->mapper, NR_BOARD_NO_CHR) &&
+               h->console < NESROM_CONSOLE_VT01;
     case NR_NEEDS_NO_MISC_ROM:
         return h->misc_roms && h->mapper != rule->mapper;
     case NR_NEEDS_LISTED_MAPPER:
-        return h->mapper > 255 || !memchr(rule->mappers, h->mapper, rule->value);
+    case NR_NEEDS_BUILT_MAPPER:
+        return !is_listed(rule->mappers, h->mapper);
     case NR_NEEDS_NO_FOUR_SCREEN:
         *detail = nr_wordf("this is one");
         return nesrom_board_nametables(h) == NESROM_NAMETABLES_FOUR_SCREEN;
@@ -105,6 +115,10 @@ nesrom_severity nr_rule_judge(const nr_rule *rule, const nesrom_image *image, co
 
 const char *nr_rule_explain(nr_arena *arena, const nr_device *device, const nr_rule *rule,
                             const char *detail) {
+    if (rule->requirement == NR_NEEDS_BUILT_MAPPER)
+        return nr_sprintf(
+            arena, "%s lacks this game's mapper, though newer firmware may have it; %s (%s).",
+            device->label, detail, rule->source);
     return nr_sprintf(arena, "%s %s; %s (%s).", device->label, rule->fact, detail, rule->source);
 }
 
@@ -132,6 +146,8 @@ bool nr_rule_is_adaptable(const nr_rule *rule, const nesrom_image *image, const 
     case NR_NEEDS_NO_MMC6:
     case NR_NEEDS_NO_MISC_ROM:
     case NR_NEEDS_LISTED_MAPPER:
+    case NR_NEEDS_BUILT_MAPPER:
+    case NR_NEEDS_SINGLE_VS:
     case NR_NEEDS_NO_FOUR_SCREEN:
         return false;
     case NR_NEEDS_NO_TRAINER:
@@ -142,9 +158,6 @@ bool nr_rule_is_adaptable(const nr_rule *rule, const nesrom_image *image, const 
     case NR_NEEDS_INES_TERMS:
         return h->mapper <= 255 && h->prg_rom / NR_PRG_UNIT <= 255 &&
                h->chr_rom / NR_CHR_UNIT <= 255;
-    case NR_NEEDS_NO_SIZE_NIBBLES:
-        return h->prg_rom < NR_MIB(4) && h->chr_rom &&
-               h->chr_rom / (h->chr_rom & (~h->chr_rom + 1)) <= 7;
     default:
         return true;
     }

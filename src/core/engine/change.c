@@ -1,6 +1,7 @@
 /* The actions that make a file: plan it, refuse a loss, render it, and check what results. */
 #include "core/engine/job.h"
 
+#include "core/load/load.h"
 #include "core/repair/adapt.h"
 #include "core/repair/repair.h"
 
@@ -9,11 +10,19 @@
 static bool plan_patch(nr_job *job) {
     nr_patch_options options = {
         .headerless = nr_job_has(job, NESROM_HEADERLESS),
+        .headered = nr_job_has(job, NESROM_HEADERED),
         .exact = nr_job_has(job, NESROM_EXACT),
         .expect = job->request.expect ? &job->order.expected : NULL,
         .edits = &job->order.edits,
     };
     return nr_plan_patch(&job->plan, &job->order.patch, &options, &job->error);
+}
+
+static bool plan_for_device(nr_job *job) {
+    /* Whoever is asked whether to go ahead must hear of a loss first. */
+    nr_leniency leniency = {job->order.silenced,
+                            nr_job_has(job, NESROM_LOSSY) || nr_loss_of_container(&job->cart)};
+    return nr_plan_for_device(&job->plan, job->order.device, &leniency, &job->error);
 }
 
 static bool make_plan(nr_job *job) {
@@ -26,10 +35,12 @@ static bool make_plan(nr_job *job) {
         return nr_plan_fix(plan, job->request.flags, error);
     case NESROM_SET:
         return nr_plan_set(plan, &order->edits, error);
+    case NESROM_RESIZE:
+        return nr_plan_resize(plan, &order->edits, error);
     case NESROM_PATCH:
         return plan_patch(job);
     case NESROM_ADAPT:
-        return nr_plan_for_device(plan, order->device, error);
+        return plan_for_device(job);
     case NESROM_STAMP:
         return nr_plan_stamp(plan, &order->stamp, error);
     default:
@@ -40,13 +51,11 @@ static bool make_plan(nr_job *job) {
     }
 }
 
-/* What a container says and an image cannot is lost by any action that rewrites it. That does not
- * hold where a database gives these very bytes a board, or where only the ROM was asked for. */
+/* It is lost by any action that rewrites the container, unless only the ROM was asked for. */
 static void add_loss_of_container(nr_plan *plan) {
-    const nr_cart *cart = plan->cart;
-    if (cart->loss && !nr_plan_is_empty(plan) && plan->format != NR_FORMAT_RAW &&
-        !(cart->match.known & NR_BIT(MAPPER)))
-        nr_lines_keep(&plan->losses, cart->loss);
+    const char *loss = nr_loss_of_container(plan->cart);
+    if (loss && !nr_plan_is_empty(plan) && plan->format != NR_FORMAT_RAW)
+        nr_lines_keep(&plan->losses, loss);
 }
 
 static bool losses_are_allowed(nr_job *job) {
@@ -57,8 +66,11 @@ static bool losses_are_allowed(nr_job *job) {
     nr_text list = nr_text_in(&job->arena);
     NR_EACH (nesrom_line, loss, plan->losses.first)
         nr_append(&list, "%s%s", list.size ? ", " : "", loss->text);
-    const char *result = job->request.action == NESROM_ADAPT ? "a copy for this device"
-                                                             : nr_format_label(plan->format);
+    const char *result = nr_format_label(plan->format);
+    if (job->request.action == NESROM_ADAPT)
+        result = "a copy for this device";
+    else if (job->request.action == NESROM_RESIZE)
+        result = "the smaller ROM";
     return nr_fail_with(&job->error, WOULD_LOSE, NR_RETRY_WITH(NESROM_LOSSY, "to go ahead anyway"),
                         "%s would lose %s", result, list.s);
 }
@@ -89,16 +101,6 @@ static bool differs_from_input(const nr_job *job) {
     return !nr_equal(result->file, input->file);
 }
 
-/* A repair leaves the game what it was, so it is not looked up again. */
-static void carry_match_over(nr_job *job) {
-    nr_match *match = &job->rendered.cart.match;
-    if (job->result == &job->cart || !nr_match_has_sizes(&job->cart.match))
-        return;
-    *match = job->cart.match;
-    match->interleaved = false;
-    match->skipped = 0;
-}
-
 static void put_in_words(nr_arena *arena, const nesrom_change *change, nesrom_value *value) {
     if (value->type == NESROM_VALUE_FIELD)
         value->text =
@@ -124,6 +126,7 @@ static void publish_plan(nr_job *job) {
         put_in_words(&job->arena, change, &change->to);
         change->flag = flag_behind(change->source);
     }
+    job->outcome.impact = nr_plan_weigh(&job->plan);
     job->outcome.changes = plan->changes;
     job->outcome.notes = plan->notes.first;
     job->outcome.remedies = nr_job_remedies(job, plan->remedies, NR_FOR_THE_REQUEST);
@@ -145,8 +148,10 @@ void nr_job_change(nr_job *job) {
 
     bool makes_a_file = job->joins || action == NESROM_ADAPT;
     outcome->status = makes_a_file || differs_from_input(job) ? NESROM_CHANGED : NESROM_UNCHANGED;
-    if (action == NESROM_FIX)
-        carry_match_over(job);
+    if (job->result != &job->cart && action == NESROM_FIX)
+        nr_examine_repaired(&job->plan, &job->rendered.cart);
+    else if (job->result != &job->cart && action != NESROM_ADAPT)
+        nr_examine(&job->rendered.cart);
     outcome->result = nr_job_cartridge(job, job->result);
     publish_plan(job);
     if (action != NESROM_ADAPT)

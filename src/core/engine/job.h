@@ -1,12 +1,13 @@
 /* One call of the engine, from the request to the outcome. Each file beside this one does one step:
  *
- *     request.c -> open.c -> problems.c | guesses.c | change.c -> outputs.c -> outcome.c */
+ *     request.c -> open.c -> problems.c, verdict.c | guesses.c | change.c -> outputs.c -> outcome.c
+ */
 #ifndef NR_ENGINE_JOB_H
 #define NR_ENGINE_JOB_H
 
 #include "core/devices/devices.h"
 #include "core/engine/inspect.h"
-#include "core/lint/checks.h"
+#include "core/lint/lint.h"
 #include "core/patch/plan_patch.h"
 #include "core/repair/stamp.h"
 
@@ -78,6 +79,7 @@ const nesrom_cartridge *nr_job_cartridge(nr_job *job, const nr_cart *cart);
 bool nr_job_read_request(nr_job *job, const nesrom_request *request);
 bool nr_job_open(nr_job *job, const nesrom_input *input);
 void nr_job_find_problems(nr_job *job, const nr_cart *cart);
+void nr_job_judge(nr_job *job, const nr_cart *cart, const nr_lint *checked);
 void nr_job_guess(nr_job *job);
 void nr_job_change(nr_job *job);
 /* The name of the result, were it a file of this format below a folder. */

@@ -72,7 +72,8 @@ static bool lacks_only_optional_fields(const nr_job *job) {
 }
 
 static bool edits_headers(nesrom_action action) {
-    return action == NESROM_SET || action == NESROM_CONVERT || action == NESROM_PATCH;
+    return action == NESROM_SET || action == NESROM_CONVERT || action == NESROM_PATCH ||
+           action == NESROM_RESIZE;
 }
 
 /* In a folder, a raw dump that nothing knows is only worth a word if it looks like a game. */
@@ -83,6 +84,15 @@ static bool skip(nr_job *job) {
         return nr_fail(&job->error, NOT_CARTRIDGE,
                        "it has no header that nesrom knows, and does not look like a game");
     return false;
+}
+
+/* An empty file or a failed download under a game's name is what its owner must hear of. macOS
+ * keeps a file's attributes beside it, under the same name with "._" in front. */
+static bool claims_to_be_a_game(const nr_job *job) {
+    const char *name = nr_path_name(job->input.name ? job->input.name : "");
+    return !nr_starts_like(name, "._") &&
+           (nr_ends_with(name, ".nes") || nr_ends_with(name, ".unf") ||
+            nr_ends_with(name, ".unif"));
 }
 
 bool nr_job_open(nr_job *job, const nesrom_input *input) {
@@ -99,7 +109,8 @@ bool nr_job_open(nr_job *job, const nesrom_input *input) {
     /* Without that file the game would be taken for one that lacks a part. */
     if (job->failed_sibling)
         return nr_fail(error, IO, "its %s file cannot be read", job->failed_sibling);
-    if (opened == NR_NOT_A_CART && job->input.flags & NESROM_INPUT_FOUND)
+    if (opened == NR_NOT_A_CART && job->input.flags & NESROM_INPUT_FOUND &&
+        !claims_to_be_a_game(job))
         return skip(job);
     if (opened != NR_OPENED && !lacks_only_optional_fields(job))
         return false;

@@ -28,6 +28,11 @@ static const nesrom_failure *failure_of(nr_job *job) {
     return failure;
 }
 
+static bool blames_the_file(nesrom_status code) {
+    return code == NESROM_ERROR_DAMAGED || code == NESROM_ERROR_NOT_CARTRIDGE ||
+           code == NESROM_ERROR_FIELDS_UNKNOWN;
+}
+
 nesrom_outcome *nr_job_finish(nr_job *job) {
     if (!job)
         return (nesrom_outcome *)&no_job;
@@ -38,6 +43,9 @@ nesrom_outcome *nr_job_finish(nr_job *job) {
             outcome->status = NESROM_FAILED;
         if (job->error.code != NESROM_ERROR_UNREPAIRED)
             outcome->outputs = NULL;
+        if (job->request.action == NESROM_CHECK && outcome->status == NESROM_FAILED &&
+            blames_the_file(job->error.code))
+            outcome->verdict = NESROM_BROKEN;
         outcome->failure = failure_of(job);
         outcome->remedies = nr_job_remedies(job, job->error.remedies, NR_FOR_THE_REQUEST);
     }

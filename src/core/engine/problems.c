@@ -1,8 +1,6 @@
 /* Runs the checks, and lists what they find. */
 #include "core/engine/job.h"
 
-#include "core/lint/lint.h"
-
 typedef struct listing {
     nr_job *job;
     nr_remedy_scope scope;
@@ -14,9 +12,12 @@ static void list(const nr_finding *finding, void *context) {
     nesrom_problem *problem = NR_NEW(&l->job->arena, nesrom_problem);
     if (!problem)
         return;
-    *problem =
-        (nesrom_problem){NULL, nr_check_about(finding->check)->name, finding->severity,
-                         finding->message, nr_job_remedies(l->job, finding->remedy, l->scope)};
+    *problem = (nesrom_problem){NULL,
+                                nr_check_about(finding->check)->name,
+                                finding->severity,
+                                finding->message,
+                                nr_job_remedies(l->job, finding->remedy, l->scope),
+                                finding->impact};
     *l->end = problem;
     l->end = &problem->next;
 }
@@ -39,4 +40,7 @@ void nr_job_find_problems(nr_job *job, const nr_cart *cart) {
         nr_lint_cart(&lint, cart);
     job->outcome.worst = nr_lint_worst(&lint);
     job->outcome.has_error = lint.unloadable;
+    if ((checking || job->request.action == NESROM_FIX) &&
+        !(job->input.flags & NESROM_INPUT_HEADER_ONLY))
+        nr_job_judge(job, cart, &lint);
 }

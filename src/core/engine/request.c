@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#define KNOWN_FLAGS (((uint32_t)NESROM_OMIT_BYTES << 1) - 1)
+#define KNOWN_FLAGS (((uint32_t)NESROM_HEADERED << 1) - 1)
 
 #define refuse(job, member, ...) nr_fail_about(&(job)->error, ARGUMENT, member, __VA_ARGS__)
 
@@ -14,6 +14,9 @@ static bool read_edits(nr_job *job) {
             return refuse(job, "edits", "%s", job->error.message);
     if (job->request.action == NESROM_SET && !edits->named && !edits->title)
         return refuse(job, "edits", "name a change, as in mapper=4.");
+    bool only_sizes = edits->named && !(edits->named & ~NR_ROM_FIELDS) && !edits->title;
+    if (job->request.action == NESROM_RESIZE && !only_sizes)
+        return refuse(job, "edits", "name the new prg_rom, chr_rom or both, as in prg_rom=64k.");
     return true;
 }
 
@@ -54,6 +57,8 @@ static bool read_ignored_checks(nr_job *job) {
 
 static bool read_patch(nr_job *job) {
     const nesrom_request *request = &job->request;
+    if (nr_job_has(job, NESROM_HEADERED) && nr_job_has(job, NESROM_HEADERLESS))
+        return refuse(job, "flags", "a patch was made either with a header or without; name one");
     if (request->expect && !nr_wanted_parse(&job->order.expected, request->expect, &job->error))
         return false;
     return nr_patch_open(&job->order.patch, request->patch, &job->engine->hashes, &job->error);
@@ -95,7 +100,7 @@ bool nr_job_read_request(nr_job *job, const nesrom_request *request) {
     if (!nr_take_sized(ours, sizeof *ours, NR_SIZE_THROUGH(nesrom_request, licensee), request))
         return refuse(job, "size",
                       "the request's size is not set, or it needs a later release of nesrom");
-    if (ours->action < NESROM_IDENTIFY || ours->action > NESROM_STAMP)
+    if (ours->action < NESROM_IDENTIFY || ours->action > NESROM_RESIZE)
         return refuse(job, "action", "the request has no action that this release knows");
     if (ours->flags & ~KNOWN_FLAGS)
         return refuse(job, "flags", "the request has a flag that this release does not know");

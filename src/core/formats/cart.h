@@ -3,6 +3,7 @@
 #define NR_FORMATS_CART_H
 
 #include "core/catalog/match.h"
+#include "core/guess/evidence.h"
 #include "core/image/edits.h"
 #include "core/image/image.h"
 
@@ -64,7 +65,8 @@ typedef struct nr_cart {
     const char *loss;                   /* what the image cannot say of it, or NULL */
     bool named_nes;
     const nr_hashes *hashes;
-    nr_match match; /* which nr_load() looks for */
+    nr_match match;       /* which nr_load() looks for */
+    nr_evidence evidence; /* which nr_examine() gathers */
 } nr_cart;
 
 typedef enum nr_open_result {
@@ -97,6 +99,28 @@ bool nr_format_is_writable(nr_format format);
 /* Whether its container gives a board and sizes, which a guess can be compared with. */
 static inline bool nr_cart_states_board(const nr_cart *cart) {
     return !cart->unknown && cart->format != NR_FORMAT_RAW && cart->format != NR_FORMAT_INTERLEAVED;
+}
+
+/* Whether junk in the header hides the mapper, and the code has not confirmed the header's reading.
+ * A database may still settle it. */
+static inline bool nr_mapper_is_in_doubt(const nesrom_image *image, const nr_evidence *evidence) {
+    return evidence->mapper == NR_MAPPER_UNTESTED ? image->other_mapper >= 0
+                                                  : evidence->mapper != NR_MAPPER_CONFIRMED;
+}
+
+static inline bool nr_cart_doubts_mapper(const nr_cart *cart) {
+    return nr_mapper_is_in_doubt(&cart->image, &cart->evidence);
+}
+
+/* Whether the header cuts the file in the wrong places. Then what seems missing or spare is not. */
+static inline bool nr_is_cut_wrongly(const nr_evidence *evidence) {
+    return evidence->sizes == NR_SIZES_ARE_OTHERS || evidence->shift;
+}
+
+/* What its container says and an image cannot, or NULL. There is no such thing where a database
+ * gives these very bytes a board. */
+static inline const char *nr_loss_of_container(const nr_cart *cart) {
+    return cart->match.known & NR_BIT(MAPPER) ? NULL : cart->loss;
 }
 
 /* Whether it is a generation of the .nes file. */

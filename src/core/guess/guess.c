@@ -6,11 +6,10 @@
 #define HIGH_LEAD 20
 #define MEDIUM_LEAD 8
 #define LISTED_WITHIN 35
-#define CONTRADICTION_LEAD 40
 
 /* Random bytes all but never name a register of the console exactly. A program for a board that
  * is not modelled may crash before it does so, but then the scan finds plenty. */
-static bool is_nes_code(const nr_trial *trial) {
+bool nr_is_nes_code(const nr_trial *trial) {
     const nr_run_result *outcome = &trial->outcome;
     if (outcome->console_sites >= (outcome->ending == NR_ENDING_CRASHED ? 4U : 2U))
         return true;
@@ -34,7 +33,7 @@ static bool may_hide_a_mapper(const nr_trial *trial) {
            (trial->outcome.ending == NR_ENDING_CUT_SHORT && trial->survey->code.port_stores >= 2);
 }
 
-static nesrom_confidence confidence_of_best(const nr_ranking *ranking, const nr_trial *best) {
+nesrom_confidence nr_confidence_of_best(const nr_ranking *ranking, const nr_trial *best) {
     const nr_layout *layout = &best->survey->layout;
     int lead = HIGH_LEAD;
     bool distinct = true;
@@ -63,14 +62,15 @@ static void list_candidates(nr_arena *arena, const nr_ranking *ranking, nr_guess
     for (unsigned i = 0; i < ranking->count && count < NR_MAX_CANDIDATES; i++) {
         const nr_trial *trial = ranking->ranked[i];
         bool wanted =
-            is_nes_code(trial) && (!count || trial->score + LISTED_WITHIN >= listed[0]->score);
+            nr_is_nes_code(trial) && (!count || trial->score + LISTED_WITHIN >= listed[0]->score);
         for (unsigned k = 0; k < count; k++)
             wanted &= !same_answer(trial, listed[k]);
         if (!wanted)
             continue;
         nr_candidate *candidate = &guesses->candidate[count];
         nr_describe(arena, trial, ranking->most_progress, candidate);
-        candidate->confidence = count ? NESROM_CONFIDENCE_LOW : confidence_of_best(ranking, trial);
+        candidate->confidence =
+            count ? NESROM_CONFIDENCE_LOW : nr_confidence_of_best(ranking, trial);
         listed[count++] = trial;
     }
     guesses->count = count;
@@ -86,35 +86,4 @@ void nr_guess(nr_arena *arena, nr_view body, nr_guesses *guesses) {
         list_candidates(arena, ranking, guesses);
     nr_block_free(arena, ranking);
     nr_buffer_free(&scratch);
-}
-
-/* A header may name a rare board, or one that the program hardly uses. So only what was seen
- * counts against it, and a program that needs no mapper contradicts none. */
-static bool is_refuted(const nr_ranking *ranking, unsigned mapper) {
-    const nr_trial *best = ranking->ranked[0];
-    bool tried = false;
-    for (unsigned i = 0; i < ranking->count; i++) {
-        const nr_trial *trial = ranking->ranked[i];
-        if (trial->signature->mapper != mapper)
-            continue;
-        if (best->score - nr_prior(best) < trial->score - nr_prior(trial) + CONTRADICTION_LEAD)
-            return false;
-        tried = true;
-    }
-    return tried && best->signature->mapper && is_nes_code(best) &&
-           confidence_of_best(ranking, best) == NESROM_CONFIDENCE_HIGH;
-}
-
-bool nr_guess_contradicts(nr_arena *arena, const nesrom_image *image, nr_candidate *better) {
-    nr_layout layout = {.trainer = image->trainer, .prg = image->prg, .chr = image->chr};
-    if (image->missing || image->prg.size > NR_LARGEST_PRG || image->chr.size > NR_LARGEST_CHR)
-        return false;
-    nr_ranking *ranking = nr_rank_boards(arena, &layout, 1, image->header.mapper);
-    bool refuted = ranking && ranking->count && is_refuted(ranking, image->header.mapper);
-    if (refuted) {
-        nr_describe(arena, ranking->ranked[0], ranking->most_progress, better);
-        better->confidence = NESROM_CONFIDENCE_HIGH;
-    }
-    nr_block_free(arena, ranking);
-    return refuted;
 }

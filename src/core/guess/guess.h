@@ -23,6 +23,5 @@ typedef struct nr_guesses {
 
 /* `body` is a file without its .nes header. For want of memory there is no candidate. */
 void nr_guess(nr_arena *arena, nr_view body, nr_guesses *guesses);
-/* Whether the code clearly contradicts the image's mapper; then `better` is the board that fits. */
-bool nr_guess_contradicts(nr_arena *arena, const nesrom_image *image, nr_candidate *better);
+
 #endif

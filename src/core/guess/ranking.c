@@ -26,7 +26,7 @@ static void survey(nr_survey *s, const nr_layout *layout) {
 
 /* Programs that were tested only in emulators count on the state that those start in: pages in
  * ascending order, and the first 32 KiB bank. One that cannot start there must expect the last. */
-static void power_on(nr_banks *banks) {
+void nr_power_on_as_usual(nr_banks *banks) {
     const nr_bank_model *model = banks->model;
     if (model->registers > 1) {
         uint32_t values = (uint32_t)NR_MIN(banks->pages, 64);
@@ -48,7 +48,7 @@ static void enter(nr_ranking *ranking, const nr_survey *s, unsigned claimed) {
         if ((!fits && signature->mapper != claimed) ||
             !nr_banks_init(&trial->banks, signature->mapper, signature->submapper, s->layout.prg))
             continue;
-        power_on(&trial->banks);
+        nr_power_on_as_usual(&trial->banks);
         trial->score = nr_prior(trial);
         ranking->ranked[ranking->count++] = trial;
     }

@@ -19,5 +19,11 @@ typedef struct nr_ranking {
  * want of memory. The result is a block of the arena, and points into the layouts' bytes. */
 nr_ranking *nr_rank_boards(nr_arena *arena, const nr_layout *layouts, unsigned count,
                            unsigned claimed);
+/* Puts a board in the state that emulators start it in. */
+void nr_power_on_as_usual(nr_banks *banks);
+
+/* In guess.c. */
+bool nr_is_nes_code(const nr_trial *trial);
+nesrom_confidence nr_confidence_of_best(const nr_ranking *ranking, const nr_trial *best);
 
 #endif

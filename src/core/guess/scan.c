@@ -56,6 +56,14 @@ void nr_scan_code(nr_view bytes, nr_scan *scan) {
     }
 }
 
+bool nr_scan_finds_program(nr_arena *arena, nr_view bytes) {
+    enum { LEAST_PPU_STORES = 3 };
+    nr_scan *scan = NR_NEW(arena, nr_scan);
+    if (scan)
+        nr_scan_code(bytes, scan);
+    return scan && scan->ppu_stores >= LEAST_PPU_STORES;
+}
+
 unsigned nr_scan_bootable_banks(nr_view prg, size_t bank_size) {
     unsigned count = 0;
     for (size_t start = 0; prg.size - start >= bank_size; start += bank_size) {

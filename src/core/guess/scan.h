@@ -27,6 +27,8 @@ typedef struct nr_scan {
 } nr_scan;
 
 void nr_scan_code(nr_view bytes, nr_scan *scan);
+/* Whether there is code for the PPU somewhere in it. False for want of memory. */
+bool nr_scan_finds_program(nr_arena *arena, nr_view bytes);
 /* How many of the ROM's banks end in a reset vector that points at what looks like code. */
 unsigned nr_scan_bootable_banks(nr_view prg, size_t bank_size);
 /* The share of tiles whose rows resemble their neighbours, in percent of those not blank. */

@@ -9,8 +9,7 @@ static bool is_cartridge(const char *element) {
 }
 
 static bool is_set(const char *const *attributes, const char *name) {
-    const char *value = nr_attribute(attributes, name);
-    return value && (nr_same_word(value, "1") || nr_same_word(value, "true"));
+    return nr_attribute_is(attributes, name, "1") || nr_attribute_is(attributes, name, "true");
 }
 
 static void begin(nr_import *import, const char *const *attributes) {
@@ -21,6 +20,7 @@ static void begin(nr_import *import, const char *const *attributes) {
     import->game.known =
         NR_ROM_FIELDS | NR_RAM_FIELDS | NR_BIT(BATTERY) | NR_BIT(TRAINER) | NR_BIT(MISC_ROMS);
     nr_import_hashes(import, nr_attribute(attributes, "crc"), nr_attribute(attributes, "sha1"));
+    import->game.bad_dump = nr_attribute_is(attributes, "dump", "bad");
     if (!system)
         return;
     NR_IMPORT(import, CONSOLE,

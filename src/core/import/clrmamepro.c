@@ -4,7 +4,7 @@
 typedef enum token { END, OPEN, CLOSE, WORD } token;
 
 /* The keys of a `rom` block that are read. */
-static const char *const rom_keys[] = {"name", "size", "crc", "sha1", "header"};
+static const char *const rom_keys[] = {"name", "size", "crc", "sha1", "header", "status", "flags"};
 enum { ROM_KEYS = NR_COUNT(rom_keys) };
 
 typedef struct scanner {

@@ -36,6 +36,8 @@ void nr_import_dat_rom(nr_import *import, const char *const *attributes) {
     import->bad = !names_cartridge(file);
     game->size = (uint32_t)nr_import_number(import, nr_attribute(attributes, "size"));
     nr_import_hashes(import, nr_attribute(attributes, "crc"), nr_attribute(attributes, "sha1"));
+    game->bad_dump = nr_attribute_is(attributes, "status", "baddump") ||
+                     nr_attribute_is(attributes, "flags", "baddump");
     if (header && header[0]) {
         take_header(import, header);
     } else if (game->size % NESROM_TRAINER_SIZE == NESROM_HEADER_SIZE &&

@@ -2,6 +2,7 @@
  * name in a comment. */
 #include "core/boards/boards.h"
 #include "core/import/reader.h"
+#include "core/import/xml.h"
 
 #include <string.h>
 
@@ -34,6 +35,15 @@ static void take_mirroring(nr_import *import, const char *text) {
     NR_IMPORT(import, ALT_NAMETABLES, letter != 'h' && letter != 'v');
 }
 
+/* The database escapes its comments as if they were text, though XML asks for no such thing. */
+static void append_unescaped(nr_text *text, nr_view escaped) {
+    while (escaped.size) {
+        const char *character = nr_xml_take_entity(&escaped);
+        nr_append_view(text, character ? nr_view_of(character) : nr_take(&escaped, 1));
+    }
+}
+
+/* The comment is a path, whose first folder is the game's category. */
 static void take_name(nr_import *import) {
     const char *path = import->comment.s, *folder_end = strrchr(path, '\\');
     nr_view name = nr_view_of(folder_end ? folder_end + 1 : path);
@@ -41,8 +51,9 @@ static void take_name(nr_import *import) {
         name.size--;
     if (name.size >= 4 && nr_starts_like((const char *)nr_last(name, 4).data, ".nes"))
         name.size -= 4;
+    import->game.bad_dump = nr_starts_like(path + strspn(path, " "), NR_BAD_DUMPS_FOLDER);
     nr_text_clear(&import->name);
-    nr_append_view(&import->name, name);
+    append_unescaped(&import->name, name);
 }
 
 static void on_open(nr_import *import, const char *element, const char *const *attributes) {

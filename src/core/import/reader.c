@@ -17,6 +17,11 @@ const char *nr_attribute(const char *const *attributes, const char *name) {
     return NULL;
 }
 
+bool nr_attribute_is(const char *const *attributes, const char *name, const char *word) {
+    const char *value = nr_attribute(attributes, name);
+    return value && nr_same_word(value, word);
+}
+
 void nr_import_begin_game(nr_import *import) {
     import->game = (nr_game){.hashed = NR_HASHED_CRC_ONLY};
     import->bad = false;

@@ -38,6 +38,7 @@ bool nr_import_clrmamepro(nr_import *import, nr_view text, nr_error *error);
 
 /* For the dialects. */
 const char *nr_attribute(const char *const *attributes, const char *name);
+bool nr_attribute_is(const char *const *attributes, const char *name, const char *word);
 /* Replaces one of the import's texts. NULL counts as "". */
 void nr_import_set(nr_text *text, const char *value);
 void nr_import_begin_game(nr_import *import);

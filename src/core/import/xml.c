@@ -77,10 +77,26 @@ static uint32_t numbered_character(nr_view digits) {
     return valid ? (uint32_t)code : 0;
 }
 
-/* `*text` starts behind an ampersand. */
-static bool add_reference(parser *p, nr_view *text) {
+const char *nr_xml_take_entity(nr_view *text) {
     static const char *const entities[][2] = {
-        {"amp", "&"}, {"lt", "<"}, {"gt", ">"}, {"quot", "\""}, {"apos", "'"}};
+        {"&amp;", "&"}, {"&lt;", "<"}, {"&gt;", ">"}, {"&quot;", "\""}, {"&apos;", "'"}};
+    for (size_t i = 0; text->size && text->data[0] == '&' && i < NR_COUNT(entities); i++) {
+        if (nr_starts_with(*text, entities[i][0])) {
+            nr_take(text, strlen(entities[i][0]));
+            return entities[i][1];
+        }
+    }
+    return NULL;
+}
+
+/* `*text` starts with an ampersand. */
+static bool add_reference(parser *p, nr_view *text) {
+    const char *character = nr_xml_take_entity(text);
+    if (character) {
+        nr_buffer_add(&p->strings, nr_view_of(character));
+        return true;
+    }
+    nr_take(text, 1);
     bool numbered = nr_starts_with(*text, "#");
     nr_take(text, numbered);
     nr_view name = take_name(text);
@@ -91,12 +107,6 @@ static bool add_reference(parser *p, nr_view *text) {
         uint32_t code = numbered_character(name);
         nr_buffer_add(&p->strings, (nr_view){(const uint8_t *)utf8, nr_utf8_put(utf8, code)});
         return code || fail(p, "a reference names no character");
-    }
-    for (size_t i = 0; i < NR_COUNT(entities); i++) {
-        if (nr_equal(name, nr_view_of(entities[i][0]))) {
-            nr_buffer_add(&p->strings, nr_view_of(entities[i][1]));
-            return true;
-        }
     }
     /* The DTD may define it, so it stays as it is written. */
     nr_buffer_add(&p->strings, (nr_view){name.data - 1, name.size + 2});
@@ -114,15 +124,16 @@ static bool add_text(parser *p, nr_view text, bool is_attribute) {
         nr_buffer_add(&p->strings, nr_take(&text, plain));
         if (!text.size)
             break;
-        uint8_t byte = *nr_take(&text, 1).data;
-        if (byte == '&') {
+        if (text.data[0] == '&') {
             if (!add_reference(p, &text))
                 return false;
-        } else if (byte != '\t' && byte != '\n' && byte != '\r') {
-            return fail(p, "a character is not allowed there");
-        } else if (byte != '\r' || !nr_starts_with(text, "\n")) {
-            nr_buffer_fill(&p->strings, is_attribute ? ' ' : byte, 1);
+            continue;
         }
+        uint8_t byte = *nr_take(&text, 1).data;
+        if (byte != '\t' && byte != '\n' && byte != '\r')
+            return fail(p, "a character is not allowed there");
+        if (byte != '\r' || !nr_starts_with(text, "\n"))
+            nr_buffer_fill(&p->strings, is_attribute ? ' ' : byte, 1);
     }
     return true;
 }

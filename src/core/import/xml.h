@@ -21,4 +21,8 @@ typedef struct nr_xml_handler {
 const char *nr_xml_read(nr_arena *arena, nr_view text, const nr_xml_handler *handler,
                         uint32_t *line);
 
+/* Where the text starts with one of XML's own five entities, takes it and returns its character.
+ * Otherwise NULL. */
+const char *nr_xml_take_entity(nr_view *text);
+
 #endif

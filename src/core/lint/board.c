@@ -98,7 +98,7 @@ void nr_lint_board(nr_lint *lint) {
                  board->instead ? "duplicates another number"
                                 : "is not meant for cartridge images");
     check_submapper(lint);
-    if (lint->image->other_mapper < 0) {
+    if (!nr_lint_doubts_mapper(lint)) {
         check_limit(lint, board, NESROM_FIELD_PRG_ROM, board->prg_max_kib);
         check_limit(lint, board, NESROM_FIELD_CHR_ROM, board->chr_max_kib);
     }

@@ -3,21 +3,46 @@
 #include "core/header/codec.h"
 #include "core/lint/lint.h"
 
-static void check_junk(nr_lint *lint) {
+bool nr_junk_misleads(const nesrom_image *image) {
+    const uint8_t *bytes = image->header_bytes;
+    return nr_bits_get(bytes, NESROM_FIELD_MAPPER, 2) != image->header.mapper ||
+           image->other_mapper >= 0 || (bytes[7] & NR_ID_MASK) == NR_ID_NES2;
+}
+
+static void check_mapper_in_doubt(nr_lint *lint) {
     const nesrom_image *image = lint->image;
-    unsigned mapper = image->header.mapper;
-    unsigned naive = nr_bits_get(image->header_bytes, NESROM_FIELD_MAPPER, 2);
-    if (image->other_mapper >= 0) {
-        nr_word repair = nr_wordf("mapper=%u", mapper);
-        nr_found(lint, NR_CHECK_DIRTY_HEADER, NR_SET(repair.s),
-                 "The header holds junk: %s. Emulators differ on how much of it to believe.",
-                 nr_junk_text(image->header_bytes, image->format).s);
+    const nr_evidence *evidence = &lint->evidence;
+    nr_word declared = nr_field_text(NESROM_FIELD_MAPPER, image->header.mapper);
+    bool found = evidence->mapper == NR_MAPPER_IS_ANOTHER;
+    nr_word repair = nr_wordf("mapper=%u", found ? evidence->found.mapper : image->header.mapper);
+    nr_found(lint, NR_CHECK_DIRTY_HEADER, evidence->mapper ? NULL : NR_SET(repair.s),
+             "The header holds junk: %s. Emulators differ on how much of it to believe.",
+             nr_junk_text(image->header_bytes, image->format).s);
+    if (found)
+        nr_found(lint, NR_CHECK_AMBIGUOUS_MAPPER, NR_SET(repair.s),
+                 "Junk hides the mapper's upper bits: the header reads as %s, but the code is for "
+                 "%s. The game will not start on the wrong one.",
+                 declared.s, nr_field_text(NESROM_FIELD_MAPPER, evidence->found.mapper).s);
+    else if (evidence->mapper == NR_MAPPER_UNCERTAIN)
+        nr_found(lint, NR_CHECK_AMBIGUOUS_MAPPER, NR_SET_BY_USER("mapper", "to state the board"),
+                 "Junk hides the mapper's upper bits: it is %s, or differs from that by a multiple "
+                 "of 16, and the code does not show which. The game will not start on the wrong "
+                 "one; a database match settles it, or set the one that runs.",
+                 declared.s);
+    else
         nr_found(lint, NR_CHECK_AMBIGUOUS_MAPPER, NR_SET(repair.s),
                  "The mapper is %s or %s, depending on whether byte 7 is junk too. The game will "
                  "not start on the wrong one; a database match settles it, or set the one that "
                  "runs.",
-                 nr_field_text(NESROM_FIELD_MAPPER, mapper).s,
-                 nr_field_text(NESROM_FIELD_MAPPER, (unsigned)image->other_mapper).s);
+                 declared.s, nr_field_text(NESROM_FIELD_MAPPER, (unsigned)image->other_mapper).s);
+}
+
+static void check_junk(nr_lint *lint) {
+    const nesrom_image *image = lint->image;
+    unsigned mapper = image->header.mapper;
+    unsigned naive = nr_bits_get(image->header_bytes, NESROM_FIELD_MAPPER, 2);
+    if (nr_lint_doubts_mapper(lint)) {
+        check_mapper_in_doubt(lint);
         return;
     }
     const char *effect =

@@ -50,6 +50,7 @@ static void check_fields(nr_lint *lint, const nr_cart *cart) {
     }
     bool matters = fields & NR_BASIC_FIELDS,
          only_reports = fields & nr_match_weak(match) && nr_is_sound_nes2(cart);
+    lint->mismatch_matters = matters;
     nr_append(&message, matters ? ". The game may not start, or may misbehave."
                                 : ". Most emulators run the game all the same.");
     nr_found_as(lint, NR_CHECK_DATABASE_MISMATCH,
@@ -71,6 +72,11 @@ void nr_lint_database(nr_lint *lint, const nr_cart *cart) {
                  "This is a known game, but %s. Emulators load it wrongly, and it crashes.",
                  match->interleaved ? "its PRG and CHR bytes are interleaved"
                                     : "another header precedes it");
+    if (match->called_bad_by)
+        nr_found(lint, NR_CHECK_KNOWN_BAD_DUMP, NULL,
+                 "%s lists this as a bad dump. No header mends that; dump the cartridge again, or "
+                 "look for a good copy.",
+                 match->called_bad_by->label.s);
     check_fields(lint, cart);
     if (match->disagreement)
         nr_found(lint, NR_CHECK_DATABASE_DISAGREEMENT, NULL,

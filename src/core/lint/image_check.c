@@ -14,7 +14,7 @@ typedef struct client {
 } client;
 
 static const char *command_for(nr_arena *arena, const nr_remedy *remedy) {
-    if (!remedy || remedy->needs)
+    if (!remedy || remedy->needs || remedy->action == NESROM_RESIZE)
         return NULL;
     if (remedy->action == NESROM_SET)
         return nr_sprintf(arena, "set %s", remedy->edits);

@@ -9,6 +9,7 @@
 typedef struct nr_finding {
     nr_check check;
     nesrom_severity severity;
+    nesrom_impact impact;
     const char *message;     /* in the arena */
     const nr_remedy *remedy; /* valid during the report only; or NULL */
 } nr_finding;
@@ -22,9 +23,16 @@ typedef struct nr_lint {
     const nr_device *device; /* whose rules are checked too, or NULL */
     bool deep;               /* the code is run too */
     unsigned count[NESROM_SEVERITY_ERROR + 1];
-    bool unloadable;           /* there is an error, silenced or not */
+    /* These count the silenced checks too. */
+    bool unloadable;           /* there is an error */
+    bool doubted;              /* a warning says that the game may not work */
+    bool has_fault;            /* the file is known to be wrong, whatever the device */
+    nr_check fault;            /* the first such finding */
+    nr_evidence evidence;      /* set by the run */
     const nesrom_image *image; /* set by the run */
     bool match_repairs;        /* likewise: a database knows the right sizes and board */
+    bool mismatch_matters;     /* the header differs from a database's in a basic field */
+    bool whole_cart;           /* the databases and the code were asked, and not the header alone */
     bool known_whole;
     bool known_smaller; /* a database has the game without the ROM's repeats */
 } nr_lint;
@@ -37,6 +45,13 @@ nesrom_severity nr_lint_worst(const nr_lint *lint);
     nr_found_as(lint, check, nr_check_about(check)->severity, __VA_ARGS__)
 void nr_found_as(nr_lint *lint, nr_check check, nesrom_severity severity, const nr_remedy *remedy,
                  const char *format, ...) NR_PRINTF(5);
+
+/* Counts a warning as a fault. An error counts without this. */
+void nr_lint_fault(nr_lint *lint, nr_check check);
+
+static inline bool nr_lint_doubts_mapper(const nr_lint *lint) {
+    return nr_mapper_is_in_doubt(lint->image, &lint->evidence);
+}
 
 void nr_lint_image(nr_lint *lint, const nesrom_image *image);
 /* Only the checks that look at no byte of the ROM. */
@@ -52,12 +67,19 @@ void nr_lint_board(nr_lint *lint);
 void nr_lint_console(nr_lint *lint);
 void nr_lint_nintendo(nr_lint *lint);
 
+void nr_lint_dump(nr_lint *lint);
 void nr_lint_database(nr_lint *lint, const nr_cart *cart);
+/* The check that stands for a broken rule. */
+nr_check nr_check_for_rule(const nr_rule *rule, nesrom_severity severity);
 void nr_lint_device(nr_lint *lint, const nr_cart *cart);
 
 /* Conditions that `fix` acts on too. */
 /* The sizes or the order of the bytes are not those of the game that a database found there. */
 bool nr_has_wrong_layout(const nr_cart *cart);
+/* Nothing speaks against the places where the header divides the file. */
+bool nr_is_cut_rightly(const nr_cart *cart);
+/* Loaders that believe the junk in the header get another mapper, or other sizes. */
+bool nr_junk_misleads(const nesrom_image *image);
 bool nr_is_sound_nes2(const nr_cart *cart);
 /* A database has the ROM just as it is, repeats and all. */
 bool nr_is_known_whole(const nr_cart *cart);

@@ -48,10 +48,27 @@ static void check_counted_memory(nr_lint *lint) {
         miscounted(lint, NESROM_FIELD_CHR_RAM, "the four-screen nametable RAM");
 }
 
+/* The two pattern tables take 8 KiB, and a program cannot know that it has less. */
+static void check_tiny_chr_ram(nr_lint *lint) {
+    const nesrom_header *header = &lint->image->header;
+    nesrom_header usual = *header;
+    usual.assumed |= NR_CHR_RAM_FIELDS;
+    nr_board_assume(&usual);
+    uint64_t size = header->chr_ram + header->chr_nvram;
+    if (header->chr_rom || !size || size >= NR_MIN(usual.chr_ram + usual.chr_nvram, NR_KIB(8)) ||
+        header->console > NESROM_CONSOLE_PLAYCHOICE)
+        return;
+    nr_found(lint, NR_CHECK_TINY_CHR_RAM, NR_SET("chr_ram=8k"),
+             "Only %s of CHR-RAM is declared, and no CHR-ROM. An emulator that follows the header "
+             "has no room for the game's tiles, and shows garbage.",
+             nr_size(size).s);
+}
+
 void nr_lint_memory(nr_lint *lint) {
     const nesrom_header *header = &lint->image->header;
     check_battery(lint);
     check_counted_memory(lint);
+    check_tiny_chr_ram(lint);
     /* The VTxx consoles fetch their tiles from the PRG-ROM. */
     bool one_bus =
         header->console >= NESROM_CONSOLE_VT02 && header->console <= NESROM_CONSOLE_UM6578;

@@ -17,9 +17,21 @@ size_t nr_unrepeated_size(const nesrom_image *image, nr_area area) {
     return rom.size;
 }
 
+/* iNES cannot state 8 KiB of PRG-ROM, so such a program is usually there twice. */
+static void check_doubled_8k(nr_lint *lint) {
+    nr_view prg = lint->image->prg;
+    if (lint->image->header.mapper != 0 || prg.size != NR_KIB(16) || nr_is_uniform(prg) ||
+        !nr_equal(nr_slice(prg, 0, NR_KIB(8)), nr_skip(prg, NR_KIB(8))))
+        return;
+    nr_found(lint, NR_CHECK_OVERDUMP, lint->known_smaller ? NR_FIX(NESROM_TRIM) : NULL,
+             "The PRG-ROM of 16 KiB is the same 8 KiB twice over, as iNES needs it to be. The game "
+             "is not affected, but the checksum differs from that of the chip.");
+}
+
 void nr_lint_overdump(nr_lint *lint) {
     bool mirrors =
-        nr_board_has(lint->image->header.mapper, NR_BOARD_MIRRORS) && lint->image->other_mapper < 0;
+        nr_board_has(lint->image->header.mapper, NR_BOARD_MIRRORS) && !nr_lint_doubts_mapper(lint);
+    check_doubled_8k(lint);
     for (nr_area area = NR_AREA_PRG; area <= NR_AREA_CHR; area++) {
         size_t size = nr_image_area(lint->image, area).size,
                real = nr_unrepeated_size(lint->image, area);

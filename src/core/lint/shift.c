@@ -49,6 +49,13 @@ bool nr_has_second_header(const nesrom_image *image) {
            nr_starts_with(image->header.trainer ? image->trainer : image->prg, NR_MAGIC);
 }
 
+bool nr_is_cut_rightly(const nr_cart *cart) {
+    const nesrom_image *image = &cart->image;
+    return image->header.prg_rom && !image->missing && !cart->evidence.sizes &&
+           !cart->evidence.shift && !nr_has_wrong_layout(cart) && !nr_has_second_header(image) &&
+           !nr_has_wrong_trainer_bit(image);
+}
+
 bool nr_lint_shift(nr_lint *lint) {
     bool trainer = lint->image->header.trainer;
     if (nr_has_second_header(lint->image)) {

@@ -13,7 +13,9 @@ static void check_zero_prg(nr_lint *lint) {
                     "The PRG count is 0, which here stands for 4 MiB. Only some emulators know "
                     "that trick; the others find no program.");
     else
-        nr_found(lint, NR_CHECK_ZERO_PRG, NR_FIX(0),
+        nr_found(lint, NR_CHECK_ZERO_PRG,
+                 lint->evidence.sizes ? NR_SET_BY_USER("prg_rom chr_rom", "to give the real sizes")
+                                      : NR_FIX(0),
                  "The PRG count is 0, but the file holds %s of PRG-ROM. Emulators read 0 as 4 MiB "
                  "or as nothing, and cannot load the game.",
                  nr_size(size).s);
@@ -40,13 +42,19 @@ static void check_truncated(nr_lint *lint) {
                  "The file is 8 KiB shorter than declared, and looks like a whole game with 8 KiB "
                  "of PRG-ROM, which iNES cannot state. Loaded as declared, it does not start.");
     } else if (image->prg.size < header->prg_rom) {
-        nr_found(lint, NR_CHECK_TRUNCATED, NR_FIX(NESROM_PAD),
+        nr_found(lint, NR_CHECK_TRUNCATED, lint->whole_cart ? NULL : NR_FIX(NESROM_PAD),
                  "The file is %s short: it holds %s of the %s of PRG-ROM%s. The game cannot run "
                  "without it; padding only lets it load, so look for a whole copy.",
                  nr_size(image->missing).s, image->prg.size ? nr_size(image->prg.size).s : "none",
                  nr_size(header->prg_rom).s, header->chr_rom ? " and no CHR-ROM" : "");
+    } else if (lint->whole_cart && image->missing >= NR_CHR_UNIT) {
+        nr_found(lint, NR_CHECK_TRUNCATED, NULL,
+                 "The file lacks %s of its %s of CHR-ROM. Padding would only hide that whole banks "
+                 "of graphics are gone, so look for a whole copy.",
+                 nr_size(image->missing).s, nr_size(header->chr_rom).s);
     } else {
-        nr_found(lint, NR_CHECK_TRUNCATED, header->prg_rom ? NR_FIX(NESROM_PAD) : NULL,
+        nr_found(lint, NR_CHECK_TRUNCATED,
+                 header->prg_rom && !lint->evidence.sizes ? NR_FIX(NESROM_PAD) : NULL,
                  "The file lacks %s of its %s of CHR-ROM. Strict loaders refuse it; padded, it "
                  "loads with those tiles blank.",
                  nr_size(image->missing).s, nr_size(header->chr_rom).s);
@@ -71,7 +79,9 @@ static void check_odd_sizes(nr_lint *lint) {
         uint64_t size = nesrom_header_get(header, field);
         if (size && !nr_is_power_of_two(size) && header->mapper != 0 &&
             !(inst_rom && field == NESROM_FIELD_CHR_ROM))
-            nr_found(lint, NR_CHECK_ODD_SIZE, NULL,
+            nr_found(lint, NR_CHECK_ODD_SIZE,
+                     NR_REMEDY(.action = NESROM_RESIZE,
+                               .edits = nr_field_argument(field, nr_round_up_power(size)).s),
                      "The %s size, %s, is not a power of two, as the chips of this board are. "
                      "Emulators differ on what the missing banks hold.",
                      nr_field(field)->label, nr_size(size).s);
@@ -89,8 +99,41 @@ static const char *caution_for_tail(const nesrom_image *image) {
     return "";
 }
 
+static void report_true_sizes(nr_lint *lint) {
+    const nesrom_header *declared = &lint->image->header, *found = &lint->evidence.found;
+    bool has_count = !(declared->assumed & NR_BIT(PRG_ROM));
+    nr_word repair = nr_wordf("prg_rom=%s chr_rom=%s", nr_size_typed(found->prg_rom).s,
+                              nr_size_typed(found->chr_rom).s);
+    nr_found(lint, NR_CHECK_SIZES_CONTRADICTED, NR_SET(repair.s),
+             "The ROM is %s of PRG and %s of CHR, but the header says %s and %s. The code runs "
+             "with those sizes, and they fill the file, so nothing is to be trimmed or padded.",
+             nr_size(found->prg_rom).s, found->chr_rom ? nr_size(found->chr_rom).s : "none",
+             has_count && declared->prg_rom ? nr_size(declared->prg_rom).s : "none",
+             declared->chr_rom ? nr_size(declared->chr_rom).s : "none");
+}
+
+static void check_tail(nr_lint *lint) {
+    const nesrom_image *image = lint->image;
+    if (lint->evidence.sizes == NR_SIZES_UNCERTAIN)
+        nr_found(lint, NR_CHECK_TRAILING_DATA, NULL,
+                 "The file has %s after the declared ROM. The game does not start as the header "
+                 "has it, so they may be a part of it; do not trim them.",
+                 nr_size(image->tail.size).s);
+    else
+        nr_found(
+            lint, NR_CHECK_TRAILING_DATA, NR_FIX(NESROM_TRIM),
+            "The file has %s%s after the declared ROM. Most loaders ignore that, but checksums "
+            "differ and strict ones refuse the file.%s",
+            nr_size(image->tail.size).s, nr_is_uniform(image->tail) ? " of padding" : "",
+            caution_for_tail(image));
+}
+
 void nr_lint_sizes(nr_lint *lint) {
     const nesrom_image *image = lint->image;
+    if (lint->evidence.sizes == NR_SIZES_ARE_OTHERS) {
+        report_true_sizes(lint);
+        return;
+    }
     if (image->header.prg_rom == 0 || (image->format && image->header.assumed & NR_BIT(PRG_ROM)))
         check_zero_prg(lint);
     if (nr_lint_shift(lint))
@@ -100,12 +143,7 @@ void nr_lint_sizes(nr_lint *lint) {
     else
         check_odd_sizes(lint);
     if (image->tail.size && image->header.prg_rom)
-        nr_found(
-            lint, NR_CHECK_TRAILING_DATA, NR_FIX(NESROM_TRIM),
-            "The file has %s%s after the declared ROM. Most loaders ignore that, but checksums "
-            "differ and strict ones refuse the file.%s",
-            nr_size(image->tail.size).s, nr_is_uniform(image->tail) ? " of padding" : "",
-            caution_for_tail(image));
+        check_tail(lint);
     if (image->title.size)
         nr_found(lint, NR_CHECK_TRAILING_TITLE, NR_SET("title="),
                  "A %zu-byte title follows the ROM. The game is not affected, but the file's "

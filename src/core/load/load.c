@@ -102,6 +102,31 @@ static bool is_surely_a_game(const nr_cart *cart, const nr_input *input) {
     return cart->format != NR_FORMAT_PASOFAMI || !input->unasked;
 }
 
+/* A header that has lost or gained a few bytes moves the ROM, which still ends with the file. Such
+ * a file counts as one without a header, though its first eight bytes are believed. */
+static void identify_from_the_end(nr_cart *cart, const nr_databases *databases) {
+    size_t front = cart->file.size % NESROM_TRAINER_SIZE;
+    bool has_signature = nr_is_nes(cart->format);
+    if (!front || front == NESROM_HEADER_SIZE || cart->file.size % NR_KIB(8) > NR_KIB(1) ||
+        (!has_signature && cart->format != NR_FORMAT_RAW))
+        return;
+    nr_identify(cart->arena, &cart->match, nr_skip(cart->file, front), &(nr_claims){0}, databases,
+                cart->hashes);
+    if (!cart->match.source)
+        return;
+    cart->match.skipped += front;
+    if (!has_signature)
+        return;
+    uint32_t believed =
+        front >= 8 && cart->format != NR_FORMAT_ARCHAIC ? NR_BASIC_FIELDS & ~cart->match.known : 0;
+    nesrom_header header = {.assumed = NR_ALL_FIELDS & ~believed};
+    nr_header_copy(&header, &cart->image.header, believed);
+    cart->format = NR_FORMAT_RAW;
+    cart->image = (nesrom_image){.header = header, .other_mapper = -1};
+    cart->unknown = NR_LAYOUT_FIELDS & ~believed;
+    cart->body = cart->match.body;
+}
+
 nr_open_result nr_load(nr_cart *cart, const nr_input *input, const nr_knowledge *knowledge,
                        nr_error *error) {
     nr_open_result result = nr_cart_open(cart, input, error);
@@ -112,6 +137,8 @@ nr_open_result nr_load(nr_cart *cart, const nr_input *input, const nr_knowledge 
                             nr_is_nes(cart->format) ? cart->image.header_bytes : NULL};
         nr_identify(cart->arena, &cart->match, cart->body, &claims, knowledge->databases,
                     input->hashes);
+        if (!cart->match.source)
+            identify_from_the_end(cart, knowledge->databases);
     }
     if (cart->match.source && !nr_is_nes(cart->format))
         apply_match(cart);
@@ -119,6 +146,7 @@ nr_open_result nr_load(nr_cart *cart, const nr_input *input, const nr_knowledge 
                    (cart->unknown || nr_is_nes(cart->format));
     if (guesses && !nr_load_guess(cart, error))
         return cart->format == NR_FORMAT_RAW ? NR_NOT_A_CART : NR_BROKEN;
+    nr_examine(cart);
     if (nr_is_nes(cart->format))
         return NR_OPENED;
     /* In a folder, stated fields must not turn every stray file into a raw dump. */

@@ -19,4 +19,8 @@ nr_open_result nr_load(nr_cart *cart, const nr_input *input, const nr_knowledge 
 /* Its last resort, in guessed.c. */
 bool nr_load_guess(nr_cart *cart, nr_error *error);
 
+/* Where the header of a .nes file is in doubt and no database settles it, asks the code, and sets
+ * the cart's evidence. nr_load() does this. It costs nothing for a sound file. */
+void nr_examine(nr_cart *cart);
+
 #endif

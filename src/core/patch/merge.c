@@ -112,7 +112,11 @@ bool nr_plan_merge_header(nr_plan *plan, const nr_variant *before, const uint8_t
     bool sized = edits && (edits->named & NR_ROM_FIELDS) == NR_ROM_FIELDS;
     bool nes2 =
         plan->format == NR_FORMAT_NES2 || (!nr_is_nes(plan->format) && !plan->cart->unknown);
-    nr_plan_board_from_match(plan);
+    nes2 |= nr_plan_board_from_match(plan);
+    bool patch_states_mapper = after && (!before->header_size || after[7] != before->header[7]);
+    if (!patch_states_mapper && !(plan->cart->match.known & NR_BIT(MAPPER)) &&
+        !nr_plan_mapper_is_known(plan, edits ? edits->named : 0, error))
+        return false;
     bool had_battery = plan->header.battery;
     if (after)
         nes2 |= take_changes(plan, before, after) == NESROM_FORMAT_NES2;

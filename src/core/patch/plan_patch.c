@@ -1,6 +1,7 @@
 #include "core/patch/plan_patch.h"
 
 #include "core/header/codec.h"
+#include "core/patch/ips.h"
 
 #include <string.h>
 
@@ -21,46 +22,85 @@ static bool refuse(const nr_cart *cart, const nr_patch *patch, nr_error *error) 
                    (unsigned long long)patch->source_size, (unsigned long)patch->source_crc32);
 }
 
-static bool choose_source(const nr_cart *cart, const nr_patch *patch,
-                          const nr_patch_options *options, nr_variant *source, nr_error *error) {
-    if (options->expect && !nr_find_variant(cart, options->expect, source))
-        return refuse(cart, &(nr_patch){0}, error);
-    if (patch->checked)
-        return nr_find_variant(cart, &(nr_wanted){patch->source_size, .crc32 = patch->source_crc32},
-                               source) ||
-               refuse(cart, patch, error);
-    if (!options->expect) {
-        /* A raw dump is patched as it is, whatever a database knows of it. */
-        bool raw = cart->format == NR_FORMAT_RAW;
-        *source = (nr_variant){raw || cart->unknown ? 0 : NESROM_HEADER_SIZE, .body = cart->body};
-        if (nr_is_nes(cart->format))
-            memcpy(source->header, cart->image.header_bytes, NESROM_HEADER_SIZE);
-        else
-            nr_store_new(source->header, NESROM_FORMAT_INES, &cart->image.header, NR_BASIC_FIELDS);
-    }
-    if (options->headerless && source->header_size) {
-        source->header_size = 0;
-        if (options->expect)
-            source->description = nr_wordf("a header, which is then left out as asked");
-    }
-    return true;
+static void describe_match(nr_plan *plan, const char *what, const nr_variant *source) {
+    const char *form = source->header_size
+                           ? nr_sprintf(plan->arena, "under %s: %s", source->description.s,
+                                        nr_hex((nr_view){source->header, source->header_size}).s)
+                           : "with no header";
+    nr_lines_add(
+        &plan->notes, "The %s matches the game %s%s.", what, form,
+        source->body.size < plan->cart->body.size ? ", and without the bytes around its ROM" : "");
 }
 
-static void explain_source(nr_plan *plan, const nr_patch *patch, const nr_variant *source) {
-    if (!source->description.s[0]) {
+static void put_header_in_front(const nr_cart *cart, nr_variant *source) {
+    nesrom_header header = cart->image.header;
+    header.trainer &= source->body.data == cart->body.data;
+    source->header_size = NESROM_HEADER_SIZE;
+    if (nr_is_nes(cart->format) && header.trainer == cart->image.header.trainer)
+        memcpy(source->header, cart->image.header_bytes, NESROM_HEADER_SIZE);
+    else
+        nr_store_new(source->header, NESROM_FORMAT_INES, &header, NR_BASIC_FIELDS);
+}
+
+/* A hash of the body says which game a patch is for, and not where its offsets start. */
+static bool counts_from_header(nr_plan *plan, const nr_patch *patch, nr_view body) {
+    nr_ips_origin origin = nr_ips_find_origin(patch, body);
+    if (origin.reason) {
+        nr_lines_add(&plan->notes, "The patch was applied %s a header in front, since %s.",
+                     origin.headered ? "with" : "without", origin.reason);
+        return origin.headered;
+    }
+    nr_lines_add(&plan->notes,
+                 "Warning: a hash of the ROM does not say whether the patch counts the header's 16 "
+                 "bytes, and nothing else shows it. It was applied without a header.");
+    nr_remedy_add(plan->arena, &plan->remedies,
+                  NR_RETRY_WITH(NESROM_HEADERED, "if the result does not work"));
+    return false;
+}
+
+/* Chooses the file that an IPS patch is applied to. */
+static bool choose_unchecked(nr_plan *plan, const nr_patch *patch, const nr_patch_options *options,
+                             nr_variant *source, nr_error *error) {
+    const nr_cart *cart = plan->cart;
+    /* A raw dump is patched as it is, whatever a database knows of it. */
+    bool headered = cart->format != NR_FORMAT_RAW && !cart->unknown;
+    if (!options->expect) {
+        *source = (nr_variant){.body = cart->body};
         nr_lines_add(
             &plan->notes,
             "IPS has no checksum, so nothing shows that this is the right game. It was applied %s.",
-            source->header_size ? "with a header in front" : "without a header");
+            options->headered || (headered && !options->headerless) ? "with a header in front"
+                                                                    : "without a header");
         nr_remedy_add(plan->arena, &plan->remedies,
                       NR_RETRY_GIVEN("expect", "to make sure of the game"));
-        return;
+    } else {
+        describe_match(plan, "hash", source);
+        headered = source->header_size || (!options->headered && !options->headerless &&
+                                           counts_from_header(plan, patch, source->body));
     }
-    nr_lines_add(
-        &plan->notes, "The %s matches the game under %s%s%s%s.", patch->checked ? "patch" : "hash",
-        source->description.s, source->header_size ? ": " : "",
-        nr_hex((nr_view){source->header, source->header_size}).s,
-        source->body.size < plan->cart->body.size ? ", and without the bytes around its ROM" : "");
+    headered = options->headered || (headered && !options->headerless);
+    if (headered && !source->header_size && cart->unknown)
+        return nr_fail_with(error, FIELDS_UNKNOWN, NR_RETRY_GIVEN("mapper prg_rom", NULL),
+                            "the patch was made for a file with a header, and this dump has none");
+    if (!headered)
+        source->header_size = 0;
+    else if (!source->header_size)
+        put_header_in_front(cart, source);
+    return true;
+}
+
+static bool choose_source(nr_plan *plan, const nr_patch *patch, const nr_patch_options *options,
+                          nr_variant *source, nr_error *error) {
+    const nr_cart *cart = plan->cart;
+    if (options->expect && !nr_find_variant(cart, options->expect, source))
+        return refuse(cart, &(nr_patch){0}, error);
+    if (!patch->checked)
+        return choose_unchecked(plan, patch, options, source, error);
+    if (!nr_find_variant(cart, &(nr_wanted){patch->source_size, .crc32 = patch->source_crc32},
+                         source))
+        return refuse(cart, patch, error);
+    describe_match(plan, "patch", source);
+    return true;
 }
 
 static void keep_exactly(nr_plan *plan, const uint8_t *header) {
@@ -88,7 +128,7 @@ static void record_body(nr_plan *plan, const nr_patch *patch, nr_view before, nr
 bool nr_plan_patch(nr_plan *plan, const nr_patch *patch, const nr_patch_options *options,
                    nr_error *error) {
     nr_variant source;
-    if (!choose_source(plan->cart, patch, options, &source, error))
+    if (!choose_source(plan, patch, options, &source, error))
         return false;
     nr_buffer file = nr_buffer_in(plan->arena), patched = nr_buffer_in(plan->arena);
     nr_buffer_add(&file, (nr_view){source.header, source.header_size});
@@ -115,7 +155,6 @@ bool nr_plan_patch(nr_plan *plan, const nr_patch *patch, const nr_patch_options 
                             NR_RETRY_WITH(NESROM_HEADERLESS, "to apply it that way"),
                             "the patch overwrites the header's signature, so it was made for a "
                             "file without a header");
-    explain_source(plan, patch, &source);
     record_body(plan, patch, source.body, *body);
     if (!options->exact && !(plan->cart->unknown && !header))
         return nr_plan_merge_header(plan, &source, header, options->edits, error);

@@ -7,8 +7,9 @@
 #include "core/repair/plan.h"
 
 typedef struct nr_patch_options {
-    bool headerless;         /* an IPS patch's offsets count from the body */
-    bool exact;              /* keep the patch's own output */
+    bool headered;   /* an IPS patch's offsets count from the header, whatever else suggests */
+    bool headerless; /* an IPS patch's offsets count from the body */
+    bool exact;      /* keep the patch's own output */
     const nr_wanted *expect; /* the file that an IPS patch was made for, or NULL */
     const nr_edits *edits;   /* for the result; may be NULL */
 } nr_patch_options;

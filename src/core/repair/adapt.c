@@ -35,16 +35,6 @@ static void pad_vs(nr_plan *plan, const char *source) {
     set(plan, NESROM_FIELD_PRG_ROM, NR_KIB(32), source);
 }
 
-static void chr_as_exponent(nr_plan *plan, const char *source) {
-    unsigned exponent = 0;
-    while (!(plan->header.chr_rom >> exponent & 1))
-        exponent++;
-    nr_bits_put(plan->header_bytes, NESROM_FIELD_CHR_ROM, 2,
-                NR_EXPONENT_FORM | exponent << 2 |
-                    (unsigned)(plan->header.chr_rom >> exponent) / 2);
-    record_words(plan, "chr_notation", "plain", "exponent", source);
-}
-
 static bool adapt(nr_plan *plan, const nr_rule *rule, const char *source, nr_error *error) {
     nesrom_header usual = plan->header;
     switch (rule->requirement) {
@@ -63,9 +53,6 @@ static bool adapt(nr_plan *plan, const nr_rule *rule, const char *source, nr_err
         return nr_plan_as_ines(plan, source, error);
     case NR_NEEDS_PADDED_VS:
         pad_vs(plan, source);
-        return true;
-    case NR_NEEDS_NO_SIZE_NIBBLES:
-        chr_as_exponent(plan, source);
         return true;
     case NR_NEEDS_DECLARED_CHR_RAM:
         usual.assumed |= NR_CHR_RAM_FIELDS;
@@ -91,21 +78,36 @@ static nesrom_image image_of(const nr_plan *plan) {
 
 static void keep_first_error(const nr_finding *finding, void *context) {
     nr_error *error = context;
-    if (finding->severity == NESROM_SEVERITY_ERROR && !error->code)
-        nr_error_set(error, NESROM_ERROR_DEVICE_REFUSES, NR_SEE_CHECK, "%s", finding->message);
+    if (finding->severity != NESROM_SEVERITY_ERROR || error->code)
+        return;
+    nr_error_set(error, NESROM_ERROR_DEVICE_REFUSES, NR_SEE_CHECK, "%s", finding->message);
+    error->about = nr_check_about(finding->check)->name;
 }
 
-static bool loads_at_all(const nr_plan *plan, nr_error *error) {
+/* A bad dump runs no better on a device than anywhere else. */
+static bool loads_at_all(const nr_plan *plan, const bool *silenced, nr_error *error) {
     nr_rendered result;
     if (!nr_plan_render(plan, false, &result, error))
         return false;
+    nr_examine_repaired(plan, &result.cart);
     *error = nr_error_in(error->arena);
-    nr_lint_image(&(nr_lint){plan->arena, keep_first_error, .context = error}, &result.cart.image);
+    nr_lint_cart(&(nr_lint){plan->arena, keep_first_error, error, .silenced = silenced},
+                 &result.cart);
     return !error->code;
 }
 
+static bool refuse(const nr_rule *rule, const char *explanation, nr_error *error) {
+    nr_check check = nr_check_for_rule(rule, NESROM_SEVERITY_ERROR);
+    const char *id = nr_check_about(check)->name;
+    nr_error_set(error, NESROM_ERROR_DEVICE_REFUSES, NULL, "%s", explanation);
+    if (check == NR_CHECK_TARGET_LACKS_MAPPER)
+        nr_error_suggest(error, NR_RETRY_WITH(NESROM_LOSSY, "to copy it anyway"));
+    error->about = id;
+    return false;
+}
+
 static bool follow_rule(nr_plan *plan, const nr_device *device, const nr_rule *rule,
-                        nr_error *error) {
+                        const nr_leniency *leniency, nr_error *error) {
     const nr_match *match = &plan->cart->match;
     nesrom_image image = image_of(plan);
     nr_word detail;
@@ -123,23 +125,27 @@ static bool follow_rule(nr_plan *plan, const nr_device *device, const nr_rule *r
                adapt(plan, rule, device->name, error);
     }
     const char *explanation = nr_rule_explain(plan->arena, device, rule, detail.s);
-    if (severity == NESROM_SEVERITY_ERROR)
-        return nr_fail(error, DEVICE_REFUSES, "%s", explanation);
-    nr_lines_keep(&plan->notes, explanation);
+    nr_check check = nr_check_for_rule(rule, severity);
+    bool is_waived = leniency->silenced[check] ||
+                     (check == NR_CHECK_TARGET_LACKS_MAPPER && leniency->any_mapper);
+    if (severity == NESROM_SEVERITY_ERROR && !is_waived)
+        return refuse(rule, explanation, error);
+    nr_lines_add(&plan->notes, "%s [%s]", explanation, nr_check_about(check)->name);
     return true;
 }
 
-bool nr_plan_for_device(nr_plan *plan, const nr_device *device, nr_error *error) {
+bool nr_plan_for_device(nr_plan *plan, const nr_device *device, const nr_leniency *leniency,
+                        nr_error *error) {
     if (!nr_plan_fix(plan, 0, error))
         return false;
     if (!nr_is_nes(plan->format)) {
         nr_plan_unwrap(plan);
         nr_plan_as_nes2(plan, device->name);
     }
-    if (!loads_at_all(plan, error))
+    if (!loads_at_all(plan, leniency->silenced, error))
         return false;
     NR_EACH_RULE (rule, device)
-        if (!follow_rule(plan, device, rule, error))
+        if (!follow_rule(plan, device, rule, leniency, error))
             return false;
     return true;
 }

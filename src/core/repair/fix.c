@@ -2,6 +2,7 @@
 #include "core/header/bitmap.h"
 #include "core/header/codec.h"
 #include "core/lint/lint.h"
+#include "core/load/load.h"
 #include "core/repair/repair.h"
 
 static void fix_nes2(nr_plan *plan) {
@@ -31,7 +32,7 @@ static void fix_nes2(nr_plan *plan) {
 static void fix_ines(nr_plan *plan) {
     nr_plan_clear_junk(plan);
     uint64_t size = plan->header.prg_rom;
-    if (!(plan->header.assumed & NR_BIT(PRG_ROM)) || size == 0)
+    if (!(plan->header.assumed & NR_BIT(PRG_ROM)) || size == 0 || plan->cart->evidence.sizes)
         return;
     nr_plan_field(plan, NESROM_FIELD_PRG_ROM, size, "zero-prg");
     if (size % NR_PRG_UNIT == 0 && size < NR_MIB(4))
@@ -76,8 +77,8 @@ static bool pad(nr_plan *plan, nr_error *error) {
 static void shrink_overdump(nr_plan *plan) {
     nesrom_image image = nr_plan_image(plan);
     image.missing = plan->cart->image.missing;
-    if (!nr_board_has(plan->header.mapper, NR_BOARD_MIRRORS) ||
-        plan->cart->image.other_mapper >= 0 || nr_is_known_whole(plan->cart))
+    if (!nr_board_has(plan->header.mapper, NR_BOARD_MIRRORS) || nr_cart_doubts_mapper(plan->cart) ||
+        nr_is_known_whole(plan->cart))
         return;
     for (nr_area area = NR_AREA_PRG; area <= NR_AREA_CHR; area++) {
         size_t size = nr_unrepeated_size(&image, area);
@@ -118,7 +119,7 @@ static void fix_container(nr_plan *plan, uint32_t flags) {
         trim(plan);
     /* A dump without a header gets here only if the user has stated its board. */
     bool headerless = plan->format == NR_FORMAT_RAW || plan->format == NR_FORMAT_INTERLEAVED;
-    if (plan->changes || headerless) {
+    if (plan->changes || headerless || plan->cart->named_nes) {
         nr_plan_unwrap(plan);
         nr_plan_as_nes2(plan, "fix");
     }
@@ -140,17 +141,31 @@ bool nr_plan_fix(nr_plan *plan, uint32_t flags, nr_error *error) {
         return true;
     }
 
+    /* What seems junk in a header that is too short is the start of the ROM. */
+    if (plan->cart->evidence.shift)
+        return true;
     if (plan->format == NR_FORMAT_NES2)
         fix_nes2(plan);
-    else if (image->other_mapper < 0)
+    else if (!nr_cart_doubts_mapper(plan->cart))
         fix_ines(plan);
 
     /* Where the areas are cut in the wrong place, what seems to be missing or spare is not. */
-    if (image->header.prg_rom == 0 || nr_has_wrong_trainer_bit(image))
+    if (image->header.prg_rom == 0 || nr_has_wrong_trainer_bit(image) ||
+        nr_is_cut_wrongly(&plan->cart->evidence))
         return true;
     if (nr_has_second_header(image))
         drop_second_header(plan);
     if (flags & NESROM_TRIM)
         trim(plan);
     return !(flags & NESROM_PAD) || !image->missing || pad(plan, error);
+}
+
+void nr_examine_repaired(const nr_plan *plan, nr_cart *result) {
+    const nr_match *match = &plan->cart->match;
+    if (nr_match_has_sizes(match) || nr_equal(result->body, plan->cart->body)) {
+        result->match = *match;
+        result->match.interleaved = false;
+        result->match.skipped = 0;
+    }
+    nr_examine(result);
 }

@@ -24,7 +24,7 @@ static void lay_out(nr_plan *plan, nesrom_header *header, bool trim) {
         plan->area[area] = nr_image_area(&image, area);
     if (match->skipped)
         nr_plan_record(plan,
-                       match->skipped == NESROM_HEADER_SIZE ? "damaged_header" : "copier_header",
+                       match->skipped < NESROM_TRAINER_SIZE ? "damaged_header" : "copier_header",
                        nr_size_value(match->skipped), nr_size_value(0), match->source->label.s);
     if (match->interleaved)
         nr_plan_record(plan, "byte_order", nr_text_value("interleaved"), nr_text_value("plain"),
@@ -74,7 +74,7 @@ bool nr_plan_from_match(nr_plan *plan, uint32_t flags) {
     const nr_cart *cart = plan->cart;
     const nr_match *match = &cart->match;
     if (!nr_match_has_sizes(match) ||
-        (cart->image.other_mapper >= 0 && !(match->known & NR_BIT(MAPPER))))
+        (nr_cart_doubts_mapper(cart) && !(match->known & NR_BIT(MAPPER))))
         return false;
     uint32_t fields = nr_match_applicable(match, &plan->header),
              layout = NR_ROM_FIELDS | NR_BIT(TRAINER);
@@ -112,13 +112,17 @@ bool nr_plan_from_match(nr_plan *plan, uint32_t flags) {
     return true;
 }
 
-void nr_plan_board_from_match(nr_plan *plan) {
+bool nr_plan_board_from_match(nr_plan *plan) {
     const nr_match *match = &plan->cart->match;
+    nesrom_header header = match->header;
     uint32_t fields = nr_match_applicable(match, &plan->header) & ~NR_ROM_FIELDS & ~NR_BIT(TRAINER);
-    if (nr_header_difference(&plan->header, &match->header) & fields &
-            (NR_BIT(MAPPER) | NR_BIT(BATTERY)) &&
-        !nr_is_sound_nes2(plan->cart))
-        apply(plan, &match->header, fields);
+    if (!(fields & NR_BIT(MAPPER)) || nr_is_sound_nes2(plan->cart))
+        return false;
+    /* The user may have saves, and the hack may be one that needs the battery. */
+    if (plan->header.battery && !header.battery)
+        fields &= ~(NR_BIT(BATTERY) | NR_PRG_RAM_FIELDS);
+    apply(plan, &header, fields);
+    return (fields & ~NR_BASIC_FIELDS & ~NR_BIT(MISC_ROMS)) != 0;
 }
 
 void nr_plan_fill_from_match(nr_plan *plan) {

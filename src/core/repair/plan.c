@@ -200,17 +200,25 @@ void nr_plan_as_nes2(nr_plan *plan, const char *source) {
     nr_store_new(plan->header_bytes, NESROM_FORMAT_NES2, header, NR_ALL_FIELDS);
 }
 
+static void suggest_mapper(nr_error *error, unsigned mapper, const char *purpose) {
+    nr_error_suggest(error,
+                     NR_REMEDY(.action = NESROM_SET, .edits = nr_wordf("mapper=%u", mapper).s,
+                               .purpose = purpose));
+}
+
 bool nr_plan_mapper_is_known(const nr_plan *plan, uint32_t named, nr_error *error) {
-    const nesrom_image *image = &plan->cart->image;
-    if (image->other_mapper < 0 || named & NR_BIT(MAPPER))
+    const nr_cart *cart = plan->cart;
+    if (!nr_cart_doubts_mapper(cart) || named & NR_BIT(MAPPER))
         return true;
     nr_error_set(error, NESROM_ERROR_UNSUITABLE, NULL,
                  "junk in the header leaves the mapper in doubt; settle that first");
-    const unsigned readings[] = {image->header.mapper, (unsigned)image->other_mapper};
-    for (size_t i = 0; i < NR_COUNT(readings); i++)
-        nr_error_suggest(
-            error,
-            NR_REMEDY(.action = NESROM_SET, .edits = nr_wordf("mapper=%u", readings[i]).s,
-                      .purpose = i ? "to take the other reading" : "to take the likelier reading"));
+    if (cart->evidence.mapper == NR_MAPPER_IS_ANOTHER) {
+        suggest_mapper(error, cart->evidence.found.mapper, "to take the one that its code is for");
+    } else if (cart->evidence.mapper == NR_MAPPER_UNCERTAIN) {
+        nr_error_suggest(error, NR_SET_BY_USER("mapper", "to state the board"));
+    } else {
+        suggest_mapper(error, cart->image.header.mapper, "to take the likelier reading");
+        suggest_mapper(error, (unsigned)cart->image.other_mapper, "to take the other reading");
+    }
     return false;
 }

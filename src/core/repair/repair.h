@@ -19,9 +19,9 @@ bool nr_plan_convert(nr_plan *plan, nr_format format, const nr_edits *edits, nr_
 /* Follows the cart's match in everything. False, with nothing planned, where that settles nothing.
  */
 bool nr_plan_from_match(nr_plan *plan, uint32_t flags);
-/* Where the match has another mapper or battery, takes from it all but the sizes, unless the cart
- * has a sound NES 2.0 header. */
-void nr_plan_board_from_match(nr_plan *plan);
+/* For a patch: takes all but the sizes from the match, unless the cart has a sound NES 2.0 header.
+ * It removes no battery. Returns whether it took anything that only NES 2.0 can state. */
+bool nr_plan_board_from_match(nr_plan *plan);
 /* Takes from the match only what would otherwise be assumed. */
 void nr_plan_fill_from_match(nr_plan *plan);
 bool nr_plan_edit_fields(nr_plan *plan, const nr_edits *edits, nr_error *error);
@@ -36,5 +36,15 @@ void nr_plan_unwrap(nr_plan *plan);
 /* Whether the game works the same when `field` reads as it does in `result`. */
 bool nr_works_the_same(const nesrom_header *header, const nesrom_header *result,
                        nesrom_field field);
+
+/* Gives the rendered result of a repair its match and its evidence. A repair leaves the game what
+ * it was, so it is not looked up again. */
+void nr_examine_repaired(const nr_plan *plan, nr_cart *result);
+
+/* `edits` names one or both of the ROM sizes. */
+bool nr_plan_resize(nr_plan *plan, const nr_edits *edits, nr_error *error);
+
+/* Sets the impact of each change of a finished plan, and returns the greatest. */
+nesrom_impact nr_plan_weigh(nr_plan *plan);
 
 #endif

@@ -60,8 +60,11 @@ static uint32_t try_in_place(nr_plan *plan, uint32_t named) {
     nr_store(bytes, NESROM_FORMAT_INES, &plan->header, named);
     nr_generation generation = nr_detect(bytes, size);
     nr_decode(bytes, generation.format, size, &result);
+    bool stays_in_doubt =
+        generation.other_mapper >= 0 ||
+        (generation.format == NESROM_FORMAT_ARCHAIC && nr_cart_doubts_mapper(plan->cart));
     if (generation.format != (nesrom_format)plan->format ||
-        (named & NR_BIT(MAPPER) && generation.other_mapper >= 0))
+        (named & NR_BIT(MAPPER) && stays_in_doubt))
         return named;
 
     /* Byte 8 is the size of whichever PRG memory the battery bit says. */
@@ -96,6 +99,26 @@ static bool store_in_ines(nr_plan *plan, uint32_t named, nr_error *error) {
     return true;
 }
 
+/* A size that is set is a new place to cut the same bytes. That is right only where the old one was
+ * wrong. */
+static void warn_of_new_sizes(nr_plan *plan) {
+    const nesrom_image *image = &plan->cart->image;
+    uint32_t changed = nr_header_difference(&plan->header, &image->header) & NR_ROM_FIELDS;
+    uint64_t held = plan->area[NR_AREA_PRG].size + plan->area[NR_AREA_CHR].size;
+    if (!changed || image->missing || image->tail.size || !image->header.prg_rom ||
+        plan->header.prg_rom + plan->header.chr_rom == held)
+        return;
+    nr_lines_add(&plan->notes,
+                 "Warning: this moves no data, so the header no longer fits the file, "
+                 "and the game will not run as it did.");
+    const char *edits =
+        nr_sprintf(plan->arena, "prg_rom=%s chr_rom=%s", nr_size_typed(plan->header.prg_rom).s,
+                   nr_size_typed(plan->header.chr_rom).s);
+    nr_remedy_add(plan->arena, &plan->remedies,
+                  NR_REMEDY(.action = NESROM_RESIZE, .edits = edits,
+                            .purpose = "to change the ROM itself instead"));
+}
+
 bool nr_plan_set(nr_plan *plan, const nr_edits *edits, nr_error *error) {
     const nesrom_image *image = &plan->cart->image;
     if (!nr_is_nes(plan->format))
@@ -109,6 +132,7 @@ bool nr_plan_set(nr_plan *plan, const nr_edits *edits, nr_error *error) {
     unsigned title_changes = nr_plan_change_count(plan);
     if (!nr_plan_edit_fields(plan, edits, error))
         return false;
+    warn_of_new_sizes(plan);
     if (plan->format == NR_FORMAT_NES2) {
         uint32_t changed = nr_header_difference(&plan->header, &image->header);
         nr_store(plan->header_bytes, NESROM_FORMAT_NES2, &plan->header,

@@ -167,7 +167,8 @@ bool nr_plan_stamp(nr_plan *plan, const nr_stamp_options *options, nr_error *err
                        "mapper %s is not modelled, so no stamp is sure to pass; build the game for "
                        "one of the boards that are",
                        nr_field_text(NESROM_FIELD_MAPPER, plan->header.mapper).s);
-    if (plan->cart->image.missing || plan->cart->image.other_mapper >= 0)
+    if (plan->cart->image.missing || nr_cart_doubts_mapper(plan->cart) ||
+        nr_is_cut_wrongly(&plan->cart->evidence))
         return nr_fail_with(error, UNSUITABLE, NR_SEE_CHECK, "the file is damaged");
     if (!nr_box_open(&s.box, &plan->header, plan->area[NR_AREA_PRG], error))
         return false;

@@ -13,6 +13,7 @@ void nr_report_match(nr_sink *sink, const nr_match *match) {
     nr_put_text(sink, "source", match->source->label.s);
     nr_put_view(sink, "date", nr_view_of(match->source->date.s));
     nr_put_text(sink, "disagreement", match->disagreement);
+    nr_put_bool(sink, "bad_dump", match->called_bad_by != NULL);
     nr_put_end(sink);
 }
 
@@ -21,6 +22,7 @@ void nr_report_game(nr_sink *sink, const nr_source *source, const nr_game *game)
     nr_word sha1 = nr_hex((nr_view){game->sha1, NR_SHA1_SIZE});
     nr_put_text(sink, "name", game->name);
     nr_put_text(sink, "source", source->label.s);
+    nr_put_bool(sink, "bad_dump", nr_game_is_bad_dump(game));
     nr_put_number(sink, "size", game->size);
     nr_put_text(sink, "crc32", of_file ? NULL : crc32_text(game->crc32).s);
     nr_put_text(sink, "sha1", game->hashed == NR_HASHED_BODY ? sha1.s : NULL);

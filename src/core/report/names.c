@@ -1,4 +1,4 @@
-/* The names of the engine's actions and flags. */
+/* The names of the engine's actions, flags and judgements. */
 #include "core/report/outcome.h"
 
 const char *nr_action_name(nesrom_action action) {
@@ -6,6 +6,7 @@ const char *nr_action_name(nesrom_action action) {
         [NESROM_IDENTIFY] = "identify", [NESROM_CHECK] = "check", [NESROM_GUESS] = "guess",
         [NESROM_FIX] = "fix",           [NESROM_SET] = "set",     [NESROM_CONVERT] = "convert",
         [NESROM_PATCH] = "patch",       [NESROM_ADAPT] = "adapt", [NESROM_STAMP] = "stamp",
+        [NESROM_RESIZE] = "resize",
     };
     return (unsigned)action < NR_COUNT(names) ? names[action] : NULL;
 }
@@ -28,9 +29,25 @@ const char *nr_flag_name(uint32_t flag) {
         {NESROM_EXACT, "exact"},
         {NESROM_OVERWRITE_CODE, "overwrite-code"},
         {NESROM_OMIT_BYTES, "omit-bytes"},
+        {NESROM_HEADERED, "headered"},
     };
     for (size_t i = 0; i < NR_COUNT(names); i++)
         if (names[i].flag == flag)
             return names[i].name;
     return NULL;
+}
+
+const char *nr_impact_name(nesrom_impact impact) {
+    static const char *const names[] = {"cosmetic", "saves", "game"};
+    return names[impact];
+}
+
+const char *nr_verdict_name(nesrom_verdict verdict) {
+    static const char *const names[] = {NULL, "verified", "plausible", "repairable", "broken"};
+    return names[verdict];
+}
+
+const char *nr_loading_name(nesrom_loading loading) {
+    static const char *const names[] = {NULL, "will-load", "no-known-obstacle", "will-not-load"};
+    return names[loading];
 }

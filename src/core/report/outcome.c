@@ -54,6 +54,7 @@ void nr_report_changes(nr_sink *sink, const nesrom_outcome *outcome, const nr_wo
         nr_put_text(sink, "field", change->name);
         report_value(sink, "from", change, &change->from);
         report_value(sink, "to", change, &change->to);
+        nr_put_text(sink, "impact", nr_impact_name(change->impact));
         if (wording->change)
             wording->change(sink, change, wording->context);
         nr_put_end(sink);
@@ -69,6 +70,7 @@ void nr_report_problems(nr_sink *sink, const nesrom_outcome *outcome, const nr_w
         nr_put(sink, NR_TOKEN_OBJECT, NULL);
         nr_put_text(sink, "id", problem->id);
         nr_put_text(sink, "severity", nr_severity_name(problem->severity));
+        nr_put_text(sink, "impact", nr_impact_name(problem->impact));
         nr_put_text(sink, "message", problem->message);
         if (wording->problem)
             wording->problem(sink, problem, wording->context);
@@ -76,6 +78,12 @@ void nr_report_problems(nr_sink *sink, const nesrom_outcome *outcome, const nr_w
         nr_put_end(sink);
     }
     nr_put_end(sink);
+}
+
+void nr_report_judgement(nr_sink *sink, const nesrom_outcome *outcome) {
+    nr_put_text(sink, "verdict", nr_verdict_name(outcome->verdict));
+    nr_put_text(sink, "grounds", outcome->grounds);
+    nr_put_text(sink, "loading", nr_loading_name(outcome->loading));
 }
 
 void nr_report_failure(nr_sink *sink, const nesrom_outcome *outcome, const nr_wording *wording) {

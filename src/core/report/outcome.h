@@ -30,4 +30,11 @@ const char *nr_action_name(nesrom_action action);
 /* "clear-reserved", for one flag of a request; NULL past the last. */
 const char *nr_flag_name(uint32_t flag);
 
+const char *nr_impact_name(nesrom_impact impact);
+/* These two give NULL where there is none. */
+const char *nr_verdict_name(nesrom_verdict verdict);
+const char *nr_loading_name(nesrom_loading loading);
+/* "verdict", "grounds" and "loading". */
+void nr_report_judgement(nr_sink *sink, const nesrom_outcome *outcome);
+
 #endif

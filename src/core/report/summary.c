@@ -27,7 +27,9 @@ static void say_board(const summary *s) {
     const nesrom_header *header = s->header;
     nr_text mapper = nr_text_in(s->cart->arena);
     nr_append(&mapper, "%s", nr_field_text(NESROM_FIELD_MAPPER, header->mapper).s);
-    if (s->cart->image.other_mapper >= 0)
+    if (nr_cart_doubts_mapper(s->cart) && s->cart->image.other_mapper < 0)
+        nr_append(&mapper, ", in doubt");
+    else if (nr_cart_doubts_mapper(s->cart))
         nr_append(&mapper, ", or %s",
                   nr_field_text(NESROM_FIELD_MAPPER, (unsigned)s->cart->image.other_mapper).s);
     say(s, "Mapper", mapper.s, NESROM_FIELD_MAPPER);

@@ -7,11 +7,12 @@ import type { NewZip } from "./zip";
 export type Repair = NonNullable<Row["outcome"]>;
 
 /** The engine's outcome in the table's terms. */
-function repairOf({ failure, outputs, changes, notes, losses }: Outcome): Repair {
+function repairOf({ failure, outputs, changes, notes, losses, verdict }: Outcome): Repair {
   if (failure) {
     const state = outputs.length ? "unrepaired" : "left-out";
     return { state, reason: failure.message, wouldLose: failure.code === "would-lose" };
   }
+  if (verdict === "broken") return { state: "unrepaired", losses };
   return { state: changes.length ? "repaired" : "unchanged", reason: notes.join(" "), losses };
 }
 

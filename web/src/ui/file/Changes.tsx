@@ -7,12 +7,17 @@ import type { Editor } from "./useFile";
 export function PlanList({ plan }: { plan: Plan }) {
   return (
     <ul class="plan">
-      {plan.changes.map(({ label, from_text: from, to_text: to, source, asked_for: askedFor }) => (
-        <li key={label}>
-          {label.replace(/^./, (letter) => letter.toUpperCase()).replaceAll("_", " ")}:{" "}
-          <del>{from}</del> → <ins>{to}</ins> {!askedFor && <span class="source">{source}</span>}
-        </li>
-      ))}
+      {plan.changes.map(
+        ({ label, from_text: from, to_text: to, source, impact, asked_for: askedFor }) => (
+          <li key={label}>
+            {label.replace(/^./, (letter) => letter.toUpperCase()).replaceAll("_", " ")}:{" "}
+            <del>{from}</del> → <ins>{to}</ins> {!askedFor && <span class="source">{source}</span>}
+            {impact && impact !== "cosmetic" && (
+              <em> (affects {impact === "game" ? "the game" : "saves"})</em>
+            )}
+          </li>
+        ),
+      )}
       {plan.notes.map((note) => (
         <li key={note}>{sentence(note)}</li>
       ))}

@@ -5,7 +5,7 @@ import type { Request } from "../../answers";
 import type { Detail } from "../../protocol";
 import { sentence } from "../../wording";
 import { Badge, Card } from "../parts";
-import { STATUSES, worstFirst } from "../status";
+import { LOADINGS, SEVERITIES, STATUSES, worstFirst } from "../status";
 import { PlanList } from "./Changes";
 import type { Editor } from "./useFile";
 
@@ -19,6 +19,7 @@ export function Findings({
   aside: ComponentChildren;
 }) {
   const findings = worstFirst(detail);
+  const { verdict, loading } = detail;
   const list = useRef<HTMLUListElement>(null);
   // The next finding's button takes this one's place, and must not get a second click or Enter.
   const repair = (request: Request) => (event: MouseEvent) => {
@@ -30,9 +31,16 @@ export function Findings({
   return (
     <Card title="Findings" aside={aside}>
       <ul class="findings" aria-live="polite" ref={list} tabIndex={-1}>
+        {verdict && (
+          <li>
+            <Badge tone={STATUSES[verdict].tone}>{STATUSES[verdict].label}</Badge>
+            <p>{sentence(detail.grounds ?? "")}</p>
+            {loading && <Badge tone={LOADINGS[loading].tone}>{LOADINGS[loading].label}</Badge>}
+          </li>
+        )}
         {findings.map(({ id, severity, message, remedy }, index) => (
           <li key={index}>
-            <Badge tone={severity}>{STATUSES[severity].label}</Badge>
+            <Badge tone={severity}>{SEVERITIES[severity]}</Badge>
             <p>
               {sentence(message)}{" "}
               {remedy?.needs.length ? "You can set that in the header's fields. " : ""}
@@ -43,15 +51,18 @@ export function Findings({
             )}
           </li>
         ))}
-        {!findings.length && (
+        {!findings.length && !verdict && (
           <li>
-            <Badge tone="good">Clean</Badge>
-            <p>Nothing is wrong with this {detail.pasted ? "header" : "file"}.</p>
+            <p>No check finds a fault in this header.</p>
           </li>
         )}
         {detail.repair && !offered && (
           <li>
-            <Badge tone="quiet">Optional</Badge>
+            {verdict === "repairable" ? (
+              <Badge tone="warning">Needed</Badge>
+            ) : (
+              <Badge tone="quiet">Optional</Badge>
+            )}
             <div>
               <p>The header can say more about this game.</p>
               <PlanList plan={detail.repair} />

@@ -11,7 +11,6 @@ import { Table } from "./Table";
 const PAGE_SIZE = 100;
 const FILTERS: [Filter, string][] = [
   ["all", "All"],
-  ["repairable", "Repairable"],
   ["left-out", "Left out"],
   ...STATUS_ORDER.map((status): [Filter, string] => [status, STATUSES[status].label]),
 ];
@@ -55,7 +54,8 @@ export function CollectionView({
         <h1>{tally("all") ? count(tally("all"), "file") : "No ROM was found"}</h1>
         <p>
           {rows.filter((row) => row.identity?.database).length.toLocaleString("en")} known to a
-          database, {tally("repairable").toLocaleString("en")} with a certain repair
+          database, {tally("repairable").toLocaleString("en")} repairable,{" "}
+          {tally("broken").toLocaleString("en")} broken
           {tally("skipped") > 0 && `; ${count(tally("skipped"), "other file")} skipped`}. Your
           originals are never changed.
         </p>

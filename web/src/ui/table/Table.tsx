@@ -2,7 +2,7 @@ import { baseName, folderOf } from "../../paths";
 import type { Row } from "../../protocol";
 import { roughSize, sentence } from "../../wording";
 import { Badge } from "../parts";
-import { STATUSES, statusOf, worstFirst } from "../status";
+import { LOADINGS, STATUSES, statusOf, worstFirst } from "../status";
 import { type Column, COLUMNS, type Order } from "./listing";
 
 const OUTCOMES = {
@@ -18,6 +18,7 @@ function explain(row: Row): string {
     return sentence(row.outcome.reason);
   if (row.message) return sentence(row.message);
   const [worst, ...others] = worstFirst(row);
+  if (row.verdict === "repairable" && worst?.impact !== "game") return sentence(row.grounds ?? "");
   if (!worst) return row.repair ? "A database has a fuller header" : "";
   const text = worst.id.startsWith("target-")
     ? worst.message
@@ -45,9 +46,10 @@ function FileRow({ row, onOpen }: { row: Row; onOpen: (id: number) => void }) {
         <div class="badges">
           <Badge tone={tone}>{label}</Badge>
           {row.edited && <Badge tone="quiet">Edited</Badge>}
-          {row.outcome
-            ? OUTCOMES[row.outcome.state]
-            : row.repair && <Badge tone="quiet">Repairable</Badge>}
+          {row.loading && (
+            <Badge tone={LOADINGS[row.loading].tone}>{LOADINGS[row.loading].label}</Badge>
+          )}
+          {row.outcome && OUTCOMES[row.outcome.state]}
         </div>
         <small>{explain(row)}</small>
         {row.outcome?.losses?.map((loss) => (

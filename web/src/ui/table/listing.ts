@@ -14,7 +14,7 @@ export const COLUMNS = {
 };
 
 export type Column = keyof typeof COLUMNS;
-export type Filter = Status | "all" | "repairable" | "left-out";
+export type Filter = Status | "all" | "left-out";
 
 export interface Order {
   column: Column;
@@ -23,7 +23,6 @@ export interface Order {
 
 export function passes(row: Row, filter: Filter): boolean {
   if (filter === "all") return statusOf(row) !== "skipped";
-  if (filter === "repairable") return row.repair !== undefined;
   return filter === "left-out" ? row.outcome?.state === filter : statusOf(row) === filter;
 }
 
