@@ -1,4 +1,4 @@
-"""Times a dry `nesrom fix` and the header parse beside an earlier release, built from git.
+"""Times a dry `nesrom fix`, `nesrom check` and the header parse beside an earlier release, built from git.
 
 The two take turns, so that a busy moment on the machine slows both. Run collection.py first: it
 makes the files.
@@ -16,6 +16,8 @@ from collection import BUILD, ROOT, report, use_database
 
 RELEASE = "db4fa03"
 ALLOWED = 1.05
+# `check` also looks for the marks of a bad dump, and tries the repair.
+ALLOWED_FOR_CHECK = 1.2
 
 
 def build_release() -> Path | None:
@@ -47,7 +49,9 @@ def build_release() -> Path | None:
     return build
 
 
-def compare(case: str, measure: Callable[[Path], float], release: Path, turns: int) -> None:
+def compare(
+    case: str, measure: Callable[[Path], float], release: Path, turns: int, allowed: float = ALLOWED
+) -> None:
     """Reports the median of the turns' ratios. Which of the two goes first alternates."""
     ours, ratios = [], []
     for turn in range(turns):
@@ -60,15 +64,15 @@ def compare(case: str, measure: Callable[[Path], float], release: Path, turns: i
         case,
         statistics.median(ours),
         ratio,
-        f"times {RELEASE}'s time (target {ALLOWED})",
-        ratio <= ALLOWED,
+        f"times {RELEASE}'s time (target {allowed})",
+        ratio <= allowed,
     )
 
 
-def dry_fix(folder: str) -> Callable[[Path], float]:
+def running(*arguments: str) -> Callable[[Path], float]:
     def measure(build: Path) -> float:
         start = time.perf_counter()
-        subprocess.run([build / "nesrom", "fix", folder], check=True, stdout=subprocess.DEVNULL)
+        subprocess.run([build / "nesrom", *arguments], check=True, stdout=subprocess.DEVNULL)
         return time.perf_counter() - start
 
     return measure
@@ -89,11 +93,13 @@ def main() -> None:
         print(f"Skipped: this checkout lacks the commit {RELEASE}.")
         return
     use_database("roms")
-    compare("Every file matches", dry_fix("roms"), release, 21)
-    compare("One-ROM zips", dry_fix("roms-zipped"), release, 7)
+    compare("Every file matches", running("fix", "roms"), release, 21)
+    compare("Check, known games", running("check", "roms"), release, 21, ALLOWED_FOR_CHECK)
+    compare("One-ROM zips", running("fix", "roms-zipped"), release, 7)
     use_database("many")
-    compare("No file matches", dry_fix("roms"), release, 21)
-    compare("30,000 files", dry_fix("many"), release, 21)
+    compare("No file matches", running("fix", "roms"), release, 21)
+    compare("30,000 files", running("fix", "many"), release, 21)
+    compare("Check, unknown games", running("check", "roms"), release, 21, ALLOWED_FOR_CHECK)
     compare("A million headers", parse_a_million, release, 11)
 
 
