@@ -16,7 +16,10 @@ static void require_sound(const nr_candidate *candidate, size_t size) {
 
 static void guess(nr_arena *arena, nr_view body) {
     nr_guesses guesses;
-    nr_guess(arena, body, &guesses);
+    nr_layout layouts[NR_MAX_LAYOUTS];
+    nr_buffer unscrambled = nr_buffer_in(arena);
+    nr_guess(arena, layouts, nr_list_layouts(body, layouts, &unscrambled), NULL, &guesses);
+    REQUIRE(!guesses.doubt_count || guesses.candidate[0].confidence < NESROM_CONFIDENCE_HIGH);
     REQUIRE(!arena->failed);
     accepted_inputs += guesses.count > 0;
     for (unsigned i = 0; i < guesses.count; i++)

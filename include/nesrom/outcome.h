@@ -104,15 +104,31 @@ typedef enum nesrom_confidence {
     NESROM_CONFIDENCE_HIGH = 2
 } nesrom_confidence;
 
+/* A field of a guess that the evidence leaves open, and that the game may depend on. */
+typedef struct nesrom_doubt {
+    const struct nesrom_doubt *next;
+    nesrom_field field;
+    /* Writes the header with the other value. Its purpose says when to try that, such as "if the
+     * picture is wrong when it scrolls". */
+    const nesrom_remedy *remedy;
+} nesrom_doubt;
+
+/* A known game of which the input seems to be a hack or a translation. */
+typedef struct nesrom_relative {
+    const char *name, *database;
+    nesrom_field shares; /* NESROM_FIELD_PRG_ROM or NESROM_FIELD_CHR_ROM: that whole ROM is equal */
+} nesrom_relative;
+
 typedef struct nesrom_guess {
     const struct nesrom_guess *next;
-    const nesrom_header *header; /* `assumed` marks the fields for which there is no evidence */
+    const nesrom_header *header; /* `assumed` marks the fields that the evidence does not settle */
     nesrom_confidence confidence;
     const nesrom_line *evidence;
     size_t skipped;              /* bytes of a copier's header in front of the ROM */
     bool interleaved;            /* PRG is in the even bytes, and CHR in the odd ones */
     bool agrees;                 /* the file states this board and these sizes itself */
     const nesrom_remedy *remedy; /* writes this header */
+    const nesrom_doubt *doubts;  /* of the best guess only; with any, its confidence is not high */
 } nesrom_guess;
 
 /* What the caller is to do with an output. */
@@ -201,6 +217,9 @@ typedef struct nesrom_outcome {
     const char *grounds; /* what the verdict rests on, as a phrase; NULL for a failure */
     nesrom_loading loading;
     nesrom_impact impact; /* the greatest of the changes' */
+    /* For NESROM_GUESS, NESROM_USE_GUESS and NESROM_FIND_RELATIVE. NULL where there is none, and
+     * where a database has the board of the game itself. */
+    const nesrom_relative *relative;
 } nesrom_outcome;
 
 /* Frees an outcome and all that it points to. NULL is allowed. */

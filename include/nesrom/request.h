@@ -50,7 +50,10 @@ enum {
     NESROM_OMIT_BYTES = 1 << 12,
 
     /* NESROM_PATCH */
-    NESROM_HEADERED = 1 << 13 /* the IPS patch was made for a file with a header */
+    NESROM_HEADERED = 1 << 13, /* the IPS patch was made for a file with a header */
+
+    /* Any action: look for the outcome's `relative`. That hashes each ROM of an unknown game. */
+    NESROM_FIND_RELATIVE = 1 << 14
 };
 
 /* Where the caller means to store the result, which decides the outputs and their names. */

@@ -119,6 +119,21 @@ static json_t *outputs_of(const nesrom_outcome *outcome) {
     return list;
 }
 
+static json_t *doubts_of(const nesrom_guess *guess) {
+    json_t *doubts = json_array();
+    EACH (nesrom_doubt, doubt, guess->doubts)
+        json_array_append_new(doubts, json_pack("{ss so}", "field", nesrom_field_name(doubt->field),
+                                                "remedy", remedy_of(doubt->remedy)));
+    return doubts;
+}
+
+static json_t *relative_of(const nesrom_relative *relative) {
+    if (!relative)
+        return json_null();
+    return json_pack("{ss ss ss}", "name", relative->name, "source", relative->database, "shares",
+                     relative->shares == NESROM_FIELD_PRG_ROM ? "prg" : "chr");
+}
+
 static void print(const nesrom_outcome *o) {
     static const char *const statuses[] = {"unchanged", "changed", "skipped", "failed"};
     static const char *const severities[] = {"", "note", "warning", "error"};
@@ -141,19 +156,20 @@ static void print(const nesrom_outcome *o) {
     EACH (nesrom_remedy, remedy, o->remedies)
         json_array_append_new(remedies, remedy_of(remedy));
     EACH (nesrom_guess, g, o->guesses)
-        json_array_append_new(
-            guesses, json_pack("{ss ss so so}", "board", nesrom_board_name(g->header->mapper),
-                               "confidence", confidences[g->confidence], "evidence",
-                               lines_of(g->evidence), "remedy", remedy_of(g->remedy)));
+        json_array_append_new(guesses, json_pack("{ss ss so so so}", "board",
+                                                 nesrom_board_name(g->header->mapper), "confidence",
+                                                 confidences[g->confidence], "evidence",
+                                                 lines_of(g->evidence), "remedy",
+                                                 remedy_of(g->remedy), "doubts", doubts_of(g)));
     json_t *match = o->input && o->input->database
                         ? json_pack("{ss ss}", "name", o->input->game, "source", o->input->database)
                         : json_null();
-    json_t *line =
-        json_pack("{ss so so so so so so so so so ss? ss? ss?}", "status", statuses[o->status],
-                  "match", match, "changes", changes, "notes", lines_of(o->notes), "losses",
-                  lines_of(o->losses), "findings", findings, "failure", failure_of(o->failure),
-                  "remedies", remedies, "candidates", guesses, "outputs", outputs_of(o), "verdict",
-                  verdicts[o->verdict], "grounds", o->grounds, "loading", loadings[o->loading]);
+    json_t *line = json_pack(
+        "{ss so so so so so so so so so ss? ss? ss? so}", "status", statuses[o->status], "match",
+        match, "changes", changes, "notes", lines_of(o->notes), "losses", lines_of(o->losses),
+        "findings", findings, "failure", failure_of(o->failure), "remedies", remedies, "candidates",
+        guesses, "outputs", outputs_of(o), "verdict", verdicts[o->verdict], "grounds", o->grounds,
+        "loading", loadings[o->loading], "relative", relative_of(o->relative));
     json_dumpf(line, stdout, 0);
     putchar('\n');
     json_decref(line);

@@ -1,4 +1,4 @@
-; How game.s drives each board.
+; How the test cartridges drive each board.
 
 .macro latch shift, others
         txa
@@ -80,6 +80,8 @@ HIGH = 2
         set $8000, $2E
         set $5000, $81
         set $8000, $FF
+    .elseif MAPPER = 31
+        set $5FFF, $FF
     .elseif MAPPER = 71 && PLAIN = 0
         set $9000, $10
     .elseif MAPPER = 73
@@ -106,6 +108,10 @@ HIGH = 2
         latch 0, $10 * (1 - PLAIN)
     .elseif MAPPER = 66
         latch 4, 0
+    .elseif MAPPER = 30 && GUARDED
+        latch 0, 0
+    .elseif MAPPER = 31
+        stx $5FF8
     .elseif MAPPER = 30
         txa
         ora #$20 * (1 - PLAIN)
@@ -119,7 +125,7 @@ HIGH = 2
         asl
         sta $4100
     .elseif MAPPER = 111
-        stx $5000
+        stx $5000 + $2000 * MIRRORED_PORT
     .elseif MAPPER = 1
         txa
         serial $E000

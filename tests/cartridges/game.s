@@ -8,36 +8,18 @@
 ; The game calls a routine in each switched bank. Every routine sits at an offset of its own, among
 ; bytes that halt the CPU, so a wrong board does not get far.
 
-PPUCTRL   = $2000
-PPUMASK   = $2001
-PPUSTATUS = $2002
-PPUSCROLL = $2005
-PPUADDR   = $2006
-PPUDATA   = $2007
-PAD       = $4016
-same      = $FEFA       ; a table in which each byte is its own index
-
 frames  = $10
 visited = $11
 
 .setcpu "6502X"
 .include "config.inc"
+.include "ports.inc"
 
 .if HARMLESS_DATA
 FILLER = $01            ; runs as ORA
 .else
 FILLER = $02            ; halts
 .endif
-
-.macro set address, value
-        lda #value
-        sta address
-.endmacro
-
-.macro vram address
-        set PPUADDR, >address
-        set PPUADDR, <address
-.endmacro
 
 .macro fill_varied
         ldx #0
@@ -53,16 +35,7 @@ FILLER = $02            ; halts
 .macro kernel
         .local reset, title, play, switch, show, wait, nmi, irq, logo, save
         .org $F800
-reset:  sei
-        cld
-        ldx #$FF
-        txs
-        set PPUCTRL, 0
-        sta PPUMASK
-        .repeat 2
-:       bit PPUSTATUS
-        bpl :-
-        .endrepeat
+reset:  start_console
         .if LIBRARY
         start_library wait
         .endif
@@ -99,6 +72,9 @@ reset:  sei
         .if WORK_RAM
         stx $6000
         .endif
+        await_vblank
+        set PPUSCROLL, 0
+        sta PPUSCROLL
         set PPUCTRL, $80
         set PPUMASK, $1E
 
@@ -184,13 +160,7 @@ nmi:    inc frames
         rti
 irq:    inc rang
         rti
-
-        .res $FEFA - *, $FF
-        ; A latch without a guard against bus conflicts is written where the ROM agrees.
-        .repeat 256, value
-        .byte value
-        .endrepeat
-        .word nmi, reset, irq
+        finish_kernel nmi, reset, irq
 .endmacro
 
 .repeat PRG_KIB / BANK_KIB, number
@@ -198,7 +168,7 @@ irq:    inc rang
         .if number - UPPER_HALF * 16 >= 0 && number - UPPER_HALF * 16 < BANKS
         .res (number .mod 16) * 16, FILLER
         inc visited
-        set PPUSCROLL, number
+        set PPUSCROLL, 0
         sta PPUSCROLL
         rts
         .endif

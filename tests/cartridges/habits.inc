@@ -169,6 +169,7 @@ copy:   lda first,x
 .macro play_music
     .repeat 3, channel
       .if MAPPER = 5
+        set $5015, 1
         set $5002, $FD - channel
         set $5003, 0
       .elseif MAPPER = 19

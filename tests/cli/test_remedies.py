@@ -71,7 +71,6 @@ class AsTyped(Case):
             "add",
             self.put("db.xml", databases.nes20db(("A", header("01013108") + hello[16:]))),
         )
-        self.type(
-            self.nesrom("guess", self.put("g.bin", hello[16:]), "--no-db").out.splitlines()[-1]
-        )
+        lines = self.nesrom("guess", self.put("g.bin", hello[16:]), "--no-db").out.splitlines()
+        self.type(lines[lines.index("  To write the best guess, run:") + 1])
         self.assertEqual(self.info(self.get("OUT"))["header"]["mapper"], 0)

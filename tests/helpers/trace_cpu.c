@@ -11,11 +11,6 @@
 
 static uint8_t memory[0x10000];
 
-static unsigned read_memory(nr_cpu *cpu, unsigned address) {
-    (void)cpu;
-    return memory[address];
-}
-
 static void write_memory(nr_cpu *cpu, unsigned address, unsigned value) {
     (void)cpu;
     if (address < 0x8000)
@@ -57,7 +52,9 @@ int main(int argc, char **argv) {
         fputs("usage: trace_cpu nestest.nes nestest.log\n", stderr);
         return 2;
     }
-    nr_cpu cpu = {.read = read_memory, .write = write_memory};
+    nr_cpu cpu = {.write = write_memory};
+    for (size_t i = 0; i < NR_COUNT(cpu.window); i++)
+        cpu.window[i] = memory + i * NR_CPU_WINDOW;
     nr_cpu_reset(&cpu);
     cpu.pc = 0xC000; /* the entry that needs no PPU */
     char line[256];

@@ -32,6 +32,8 @@ class Databases(Case):
         self.assertEqual(
             self.made("fix", stored_files.damaged("cartdb"))[:15], GAMES["cartdb"][:15]
         )
+        # These stores have no hash of the PRG or the CHR alone, so they know no relatives.
+        self.has(self.info(GAMES["nes20db"][:-1] + b"?"), match=None, relative=None)
         self.assertEqual(self.tree("../data"), before)
 
 

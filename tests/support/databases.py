@@ -23,10 +23,11 @@ def nes20db(*games, date="2024-05-06"):
     text = f'<?xml version="1.0" encoding="UTF-8"?>\n<nes20db date="{date}">\n'
     for name, image in games:
         mapper, prg, chr_, rams = board(image)
-        sizes = zip(
-            ("prgrom", "chrrom", "prgram", "prgnvram", "chrram", "chrnvram"), (prg, chr_, *rams)
-        )
+        sizes = zip(("prgram", "prgnvram", "chrram", "chrnvram"), rams)
         text += f"<game><!-- Homebrew\\{name}.nes -->"
+        for element, start, size in ("prgrom", 16, prg), ("chrrom", 16 + prg, chr_):
+            _, crc32, sha1 = hashes(image[start : start + size])
+            text += f'<{element} size="{size}" crc32="{crc32}" sha1="{sha1}" />' if size else ""
         text += "".join(f'<{element} size="{size}" />' for element, size in sizes if size)
         text += '<rom size="{}" crc32="{}" sha1="{}" /><novelty x="1"/>'.format(*hashes(image[16:]))
         text += f'<pcb mapper="{mapper}" submapper="{image[8] >> 4}" mirroring="{"HV"[image[6] & 1]}" battery="{image[6] >> 1 & 1}" />'
@@ -65,8 +66,11 @@ def cartdb(*games, agent="NesCartDB"):
         text += '<game name={}><cartridge system="NES-PAL-B" crc="{}" sha1="{}">'.format(
             quoteattr(name), *hashes(image[16:])[1:]
         )
-        text += f'<board mapper="{mapper}"><prg size="{prg // K}k"/>'
-        text += f'<chr size="{chr_ // K}k"/>' if chr_ else '<vram size="8k"/>'
+        text += f'<board mapper="{mapper}">'
+        for element, start, size in ("prg", 16, prg), ("chr", 16 + prg, chr_):
+            _, crc32, sha1 = hashes(image[start : start + size])
+            text += f'<{element} size="{size // K}k" crc="{crc32}" sha1="{sha1}"/>' if size else ""
+        text += "" if chr_ else '<vram size="8k"/>'
         text += f'<wram size="{rams[1] // K}k" battery="1"/>' if rams[1] else ""
         text += f'<pad h="{image[6] & 1}" v="{~image[6] & 1}"/></board></cartridge></game>\n'
     return text + "</database>\n"

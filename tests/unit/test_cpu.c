@@ -9,11 +9,6 @@ enum { START = 0x8000, N = NR_FLAG_N, V = NR_FLAG_V, Z = NR_FLAG_Z, C = NR_FLAG_
 static uint8_t memory[0x10000];
 static unsigned writes;
 
-static unsigned read_memory(nr_cpu *cpu, unsigned address) {
-    (void)cpu;
-    return memory[address];
-}
-
 static void write_memory(nr_cpu *cpu, unsigned address, unsigned value) {
     (void)cpu;
     memory[address] = value;
@@ -21,7 +16,9 @@ static void write_memory(nr_cpu *cpu, unsigned address, unsigned value) {
 }
 
 static nr_cpu boot(const uint8_t *code, size_t size) {
-    nr_cpu cpu = {.read = read_memory, .write = write_memory};
+    nr_cpu cpu = {.write = write_memory};
+    for (size_t i = 0; i < NR_COUNT(cpu.window); i++)
+        cpu.window[i] = memory + i * NR_CPU_WINDOW;
     memset(memory, 0, sizeof memory);
     memcpy(memory + START, code, size);
     memory[NR_VECTOR_RESET + 1] = START >> 8;

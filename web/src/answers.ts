@@ -164,6 +164,14 @@ export interface Candidate {
   confidence: "low" | "medium" | "high";
   evidence: string[];
   remedy: Remedy;
+  /** The fields that stay open. Each remedy writes the other value, and its purpose says when. */
+  doubts: { field: string; remedy: Remedy }[];
+}
+
+export interface Relative {
+  name: string;
+  source: string;
+  shares: "prg" | "chr";
 }
 
 export interface Tiles {
@@ -192,5 +200,6 @@ export interface Outcome extends Plan, Judgement {
   remedies: Remedy[];
   findings: Finding[];
   candidates: Candidate[];
+  relative: Relative | null;
   outputs: Output[];
 }

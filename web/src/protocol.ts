@@ -1,5 +1,5 @@
 /** What the page and its worker say to each other. */
-import type { Candidate, Database, Inspection, Plan, Remedy, Survey } from "./answers";
+import type { Candidate, Database, Inspection, Plan, Relative, Remedy, Survey } from "./answers";
 
 export interface Dropped {
   file: Blob;
@@ -24,6 +24,8 @@ export interface Row extends Survey {
 
 export interface Step extends Plan {
   action: string;
+  /** After a guess: other headers for the file as it was before this step. */
+  alternatives?: Remedy[];
 }
 
 /** Why an edit was not made. */
@@ -39,6 +41,7 @@ export interface Detail extends Row, Inspection {
   pasted: boolean;
   steps: Step[];
   candidates?: Candidate[];
+  relative?: Relative | null;
 }
 
 export interface Download {

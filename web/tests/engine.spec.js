@@ -104,12 +104,14 @@ function common({
   verdict = null,
   grounds = null,
   loading = null,
+  relative = null,
 }) {
   return {
     status,
     verdict,
     grounds,
     loading,
+    relative,
     match: pick(match, "name source"),
     changes: changes.map(({ field, from, to, source, impact }) => [
       field,
@@ -129,6 +131,7 @@ function common({
     candidates: candidates.map((guess) => ({
       ...pick(guess, "board confidence evidence"),
       remedy: remedyOf(guess.remedy),
+      doubts: guess.doubts.map(({ field, remedy }) => [field, remedyOf(remedy)]),
     })),
   };
 }

@@ -158,11 +158,32 @@ test("a headerless dump gets guesses with their evidence", async ({ desk }) => {
   await desk.drop("Dr. Who (USA)");
   const best = desk.card("This file needs a header").getByRole("listitem").first();
   await expect(best).toContainText(/Mapper 0.*16 KiB PRG-ROM, 8 KiB CHR-ROM.*Runs from reset/);
-  await best.getByRole("button").click();
+  await best.getByRole("button", { name: "Use this header" }).click();
   await expect(desk.card("Your changes")).toContainText("guess");
   const { name, bytes } = await desk.download();
   expect(name).toBe("Dr. Who (USA).nes");
   expect(bytes).toEqual(desk.output("convert", "Dr. Who (USA)", "--to", "nes2", "--guess"));
+});
+
+test("the other mirroring is a button, before and after the guess is used", async ({ desk }) => {
+  desk.make(`
+    from cartridges import scene
+    put("dump.bin", scene(secret=2))`);
+  const vertical = desk.output("convert", "dump.bin", "--to", "nes2", "--guess", "mirroring=v");
+  const other = desk.button("Use the guess, but set Mirroring to vertical");
+  await desk.drop("dump.bin");
+  await expect(desk.card("This file needs a header")).toContainText("If the picture is wrong");
+  await other.click();
+  await expect(desk.card("Your changes")).toBeVisible();
+  expect((await desk.download()).bytes).toEqual(vertical);
+
+  await desk.button(/^Undo/).first().click();
+  await desk.button("Use this header").first().click();
+  await expect(desk.card("Your changes")).toContainText("If the picture is wrong");
+  expect((await desk.download()).bytes[6] & 1).toBe(0);
+  await other.click();
+  await expect(other).toBeHidden();
+  expect((await desk.download()).bytes).toEqual(vertical);
 });
 
 test("a patch applies under another header, and not to another game", async ({ desk, page }) => {

@@ -37,9 +37,11 @@ static const char *label_of(nr_arena *arena, const nesrom_request *request) {
         return "Adapt for the device";
     if (request->action == NESROM_PATCH)
         return "Apply the patch";
+    bool has_edits = request->edits && request->edits[0];
     if (request->flags & NESROM_USE_GUESS)
-        return "Use the best guess";
-    if (request->edits && request->edits[0])
+        return has_edits ? edits_label(arena, "Use the guess, but set", request->edits)
+                         : "Use the best guess";
+    if (has_edits)
         return edits_label(arena, request->action == NESROM_RESIZE ? "Resize" : "Set",
                            request->edits);
     return format ? nr_sprintf(arena, "Convert to %s", nr_format_label(format)) : "";

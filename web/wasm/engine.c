@@ -22,7 +22,10 @@ nesrom_outcome *web_run(nesrom_request request, const web_file *file) {
 nesrom_outcome *web_open(const web_file *file) {
     web_file chosen = *file;
     chosen.flags &= ~(uint32_t)NESROM_INPUT_FOUND;
-    return web_run((nesrom_request){.action = NESROM_IDENTIFY, .may_lack = NR_ALL_FIELDS}, &chosen);
+    return web_run((nesrom_request){.action = NESROM_IDENTIFY,
+                                    .flags = NESROM_FIND_RELATIVE,
+                                    .may_lack = NR_ALL_FIELDS},
+                   &chosen);
 }
 
 WEB_EXPORT(archive_flags)

@@ -1,7 +1,6 @@
 #include "cli/batch/batch.h"
 #include "cli/commands.h"
 #include "cli/render/remedy.h"
-#include "core/boards/boards.h"
 
 static const char *board_and_sizes(nr_arena *arena, const nesrom_header *header) {
     return nr_sprintf(
@@ -20,6 +19,35 @@ static void print_guess(const cli_job *job, unsigned number, const nesrom_guess 
         cli_print(out, CLI_DIM, "     - ");
         cli_paragraph(out, 7, evidence->text);
     }
+}
+
+static void print_command(const cli_job *job, const char *lead_in, const nesrom_remedy *remedy) {
+    const char *command = cli_remedy_command(&(cli_subject){.job = job}, remedy);
+    cli_out *out = &job->result->out;
+    cli_paragraph(
+        out, 2,
+        nr_sprintf(job->arena, command ? "%s, run:" : "%s, first unpack the game.", lead_in));
+    if (command)
+        cli_line(out, CLI_CYAN, "    %s", command);
+}
+
+static void print_doubts(const cli_job *job, const nesrom_guess *best) {
+    const nesrom_header *header = best->header;
+    bool mentioned_mirroring = false;
+    NR_EACH (nesrom_doubt, doubt, best->doubts) {
+        print_command(job,
+                      nr_sprintf(job->arena, "The %s is unknown; %s",
+                                 nesrom_field_name(doubt->field), doubt->remedy->purpose),
+                      doubt->remedy);
+        mentioned_mirroring |= doubt->field == NESROM_FIELD_MIRRORING;
+    }
+    if (mentioned_mirroring || !(header->assumed & NR_BIT(MIRRORING)))
+        return;
+    cli_paragraph(
+        &job->result->out, 2,
+        nesrom_board_nametables(header) > NESROM_NAMETABLES_VERTICAL
+            ? "The program sets the mirroring itself on this board."
+            : "The mirroring is unknown, but nothing that the game was seen to do depends on it.");
 }
 
 static void print_advice(const cli_job *job, const nesrom_guess *best) {
@@ -43,25 +71,22 @@ static void print_advice(const cli_job *job, const nesrom_guess *best) {
                       nr_sprintf(job->arena,
                                  "The file's header differs from the best guess: it says %s.",
                                  board_and_sizes(job->arena, &cart->image.header)));
-    if (nr_board_has(best->header->mapper, NR_BOARD_SWITCHED | NR_BOARD_ONE_SCREEN))
-        cli_paragraph(out, 2, "The program sets the mirroring itself on this board.");
-    else if (best->header->assumed & NR_BIT(MIRRORING))
-        cli_paragraph(out, 2,
-                      "The mirroring is unknown. If scrolling looks wrong, try the other of "
-                      "mirroring=H and mirroring=V.");
-    const char *command = cli_remedy_command(&(cli_subject){.job = job}, best->remedy);
-    cli_paragraph(out, 2,
-                  command ? "To write the best guess:"
-                          : "To write the best guess, first unpack the game.");
-    if (command)
-        cli_line(out, CLI_CYAN, "    %s", command);
+    print_command(job, "To write the best guess", best->remedy);
+    print_doubts(job, best);
 }
 
 static void print(const cli_job *job) {
     const nesrom_guess *best = job->outcome->guesses;
     cli_out *out = &job->result->out;
+    const nesrom_relative *relative = job->outcome->relative;
     unsigned number = 0;
     cli_line(out, CLI_BOLD, "%s", job->shown);
+    if (relative)
+        cli_paragraph(out, 2,
+                      nr_sprintf(job->arena,
+                                 "It has the same %s as %s (%s), so it may be a hack of that game.",
+                                 nr_field(relative->shares)->label, relative->name,
+                                 relative->database));
     NR_EACH (nesrom_guess, guess, best)
         print_guess(job, ++number, guess);
     if (best)
@@ -99,9 +124,11 @@ const cli_command cli_command_guess = {
     .name = "guess",
     .usage = "FILE...",
     .summary = "Work out the header of a ROM from its code",
-    .description = "Runs the program briefly on each of some thirty boards, and lists those that "
-                   "fit best, with the evidence. A header that the file has is only compared "
-                   "with the result. The exit status is 1 if a file has no candidate.",
+    .description =
+        "Runs the program on each of some thirty boards, and lists those that "
+        "fit best, with the evidence. Where the game may depend on a field that stays open, it "
+        "gives the command for the other value. A header that the file has is only compared "
+        "with the result. The exit status is 1 if a file has no candidate.",
     .examples = {"guess dump.bin", "guess game.nes --json"},
     .options = CLI_READING,
     .min_operands = 1,

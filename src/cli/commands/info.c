@@ -30,8 +30,9 @@ static void handle(cli_job *job) {
 }
 
 static int run(const cli_args *args) {
-    return cli_batch_run(args, &(cli_batch){cli_request(args, NESROM_CHECK), handle,
-                                            .heading = cli_show_table_heading});
+    nesrom_request request = cli_request(args, NESROM_CHECK);
+    request.flags |= NESROM_FIND_RELATIVE;
+    return cli_batch_run(args, &(cli_batch){request, handle, .heading = cli_show_table_heading});
 }
 
 const cli_command cli_command_info = {

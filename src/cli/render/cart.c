@@ -80,6 +80,8 @@ void cli_show_json(const cli_job *job, bool with_hashes) {
     nr_report_cart(sink, job->cart);
     if (with_hashes)
         nr_report_hashes(sink, job->cart);
+    if (job->request.flags & NESROM_FIND_RELATIVE)
+        nr_report_relative(sink, job->outcome);
     nr_report_judgement(sink, job->outcome);
     nr_report_problems(sink, job->outcome, &wording);
     nr_report_failure(sink, job->outcome, &wording);

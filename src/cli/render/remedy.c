@@ -67,6 +67,13 @@ void cli_add_databases(nr_text *words, const cli_args *args) {
         nr_append(words, " --no-db");
 }
 
+/* A candidate other than the best is written by stating its fields, and so lacks the flag. */
+static bool writes_a_guess(const cli_subject *subject, const nesrom_request *request) {
+    const nesrom_request *asked = &subject->job->request;
+    bool is_guessing = asked->action == NESROM_GUESS || asked->flags & NESROM_USE_GUESS;
+    return request->flags & NESROM_USE_GUESS || (is_guessing && !subject->new_file);
+}
+
 static const char *destination(const cli_subject *subject, const nesrom_request *request) {
     nr_error ignored = nr_error_in(subject->job->arena);
     if (request->action == NESROM_CHECK)
@@ -76,7 +83,7 @@ static const char *destination(const cli_subject *subject, const nesrom_request 
     bool rewritable = subject->new_file ? strcmp(subject->new_file, "-") != 0
                                         : cli_may_write_in_place(subject->job, &ignored);
     /* A guess is to be tried before it takes anything's place. */
-    return rewritable && !(request->flags & NESROM_USE_GUESS) ? " -w" : " -o OUT";
+    return rewritable && !writes_a_guess(subject, request) ? " -w" : " -o OUT";
 }
 
 /* A command on an archive reaches every game in it, which only edits must not do. */

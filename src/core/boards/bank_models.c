@@ -123,7 +123,7 @@ static void map_mmc5(nr_banks *b) {
         nr_banks_show(b, 0x8000 + window * NR_PAGE_SIZE, 1,
                       (int)((value & 0x7F & ~low) | (window & low)));
         if (!(value & 0x80))
-            b->page[window + 1] = NR_NO_PAGE;
+            nr_banks_hide(b, 0x8000 + window * NR_PAGE_SIZE);
     }
 }
 
@@ -153,6 +153,20 @@ static void map_action53(nr_banks *b) {
         unsigned bank = fixed ? outer | high : (outer & ~inner_mask) | (inner & inner_mask);
         nr_banks_show(b, 0x8000 + high * 0x4000, 2, (int)bank);
     }
+}
+
+/* Eight banks of 4 KiB, as in an NSF. The last register is kept inverted, since it is $FF at
+ * power-on. */
+static void write_nsf(nr_banks *b, unsigned address, unsigned value) {
+    if ((address & 0xF000) == 0x5000)
+        b->reg[address % 8] = address % 8 == 7 ? ~value : value;
+}
+
+static void map_nsf(nr_banks *b) {
+    int *slot = &b->slot[0x8000 / NR_SLOT_SIZE - NR_FIRST_SLOT], count = 2 * b->pages;
+    for (unsigned i = 0; i < 7; i++)
+        slot[i] = b->reg[i] % count;
+    slot[7] = count - 1 - b->reg[7] % count;
 }
 
 /* Which CPU address lines reach the VRC4's upper register line. Submapper 0 has both wirings. */
@@ -206,7 +220,7 @@ static void map_fme7(nr_banks *b) {
     map_three_8k(b);
     nr_banks_show(b, 0x6000, 1, b->reg[3]);
     if (b->reg[3] & 0x40)
-        b->page[0] = NR_NO_PAGE;
+        nr_banks_hide(b, 0x6000);
 }
 
 #define ANY 0xFF
@@ -239,6 +253,7 @@ static const struct {
     {26, ANY, {write_vrc6, map_vrc6, 2, 1, 1}},
     {28, ANY, {write_action53, map_action53, 0, 1, 1}},
     {30, ANY, {write_latch, map_16k, 1, 2, 1}},
+    {31, ANY, {write_nsf, map_nsf, 0, 1, 1}},
     {34, 1, {write_nina001, map_32k, 1, 4, 1}},
     {34, ANY, {write_latch, map_32k, 1, 4, 1}},
     {66, ANY, {write_latch, map_32k, 1, 4, 1}},
@@ -264,6 +279,10 @@ const nr_bank_model *nr_bank_model_of(unsigned mapper, unsigned submapper) {
             (models[i].submapper == ANY || models[i].submapper == submapper))
             return &models[i].model;
     return NULL;
+}
+
+bool nr_banks_has_half_pages(const nr_banks *banks) {
+    return banks->model->map == map_nsf;
 }
 
 bool nr_board_fixes_last_bank(const nesrom_header *header) {

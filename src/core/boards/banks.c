@@ -35,7 +35,7 @@ void nr_banks_power_on(nr_banks *banks, uint32_t state) {
     }
     banks->mode = state;
     banks->select = banks->shift = banks->shifted = 0;
-    banks->page[0] = NR_NO_PAGE;
+    nr_banks_hide(banks, 0x6000);
     banks->model->map(banks);
 }
 
@@ -47,9 +47,17 @@ void nr_banks_write(nr_banks *banks, unsigned address, unsigned value) {
 }
 
 void nr_banks_show(nr_banks *banks, unsigned address, int pages, int bank) {
+    int *slot = &banks->slot[address / NR_SLOT_SIZE - NR_FIRST_SLOT];
     for (int i = 0; i < pages; i++) {
         int page = (bank * pages + i) % banks->pages;
-        banks->page[address / NR_PAGE_SIZE - 3 + (unsigned)i] =
-            page < 0 ? page + banks->pages : page;
+        if (page < 0)
+            page += banks->pages;
+        *slot++ = 2 * page;
+        *slot++ = 2 * page + 1;
     }
+}
+
+void nr_banks_hide(nr_banks *banks, unsigned address) {
+    int *slot = &banks->slot[address / NR_SLOT_SIZE - NR_FIRST_SLOT];
+    slot[0] = slot[1] = NR_NO_PAGE;
 }

@@ -52,6 +52,13 @@ static uint32_t crc32_at(const nr_source *source, uint32_t index) {
     return crcs[index];
 }
 
+/* The first two columns are the ROMs' sizes. */
+static bool may_have_rom(const nr_source *source, uint32_t index, unsigned rom, size_t size,
+                         uint32_t crc32) {
+    (void)source, (void)crc32;
+    return (size_t)rows[index].values[rom] == size;
+}
+
 static void game_at(const nr_source *source, uint32_t index, nr_game *game) {
     (void)source;
     const char *name = (const char *)&all_texts + rows[index].text;
@@ -79,5 +86,6 @@ nr_source nr_built_in_source(void) {
                        nr_wordf("built-in (MAME %s)", catalogue_date),
                        .count = NR_COUNT(crcs),
                        .crc32_at = crc32_at,
-                       .game_at = game_at};
+                       .game_at = game_at,
+                       .may_have_rom = may_have_rom};
 }

@@ -1,5 +1,6 @@
 #include "core/catalog/databases.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 const char *nr_source_kind_name(nr_source_kind kind) {
@@ -46,6 +47,16 @@ uint32_t nr_source_seek(const nr_source *source, uint32_t crc32) {
             high = middle;
     }
     return low;
+}
+
+bool nr_take_chip(const char **chips, nr_chip *chip) {
+    char *colon, hex[2 * NR_SHA1_SIZE + 1] = "";
+    chip->size = strtoul(*chips, &colon, 10);
+    if (!chip->size)
+        return false;
+    memcpy(hex, colon + 1, sizeof hex - 1);
+    *chips = colon + sizeof hex;
+    return nr_parse_hex(hex, chip->sha1, NR_SHA1_SIZE);
 }
 
 bool nr_game_answers(const nr_game *game, const char *text, const nr_hashes *hashes) {

@@ -29,12 +29,22 @@ typedef enum nr_hashed {
 /* Where nes20db files its bad dumps. */
 #define NR_BAD_DUMPS_FOLDER "Bad Dumps\\"
 
+/* A game's two ROMs. */
+enum { NR_PRG, NR_CHR, NR_ROMS };
+
+/* All zero where the source does not give them. */
+typedef struct nr_rom_hashes {
+    uint32_t crc32;
+    uint8_t sha1[NR_SHA1_SIZE];
+} nr_rom_hashes;
+
 typedef struct nr_game {
     const char *name;
     uint32_t size, crc32; /* of the body: trainer, PRG, CHR and misc ROM */
     nr_hashed hashed;
     uint8_t sha1[NR_SHA1_SIZE];
     const char *chips; /* "SIZE:SHA1 SIZE:SHA1" */
+    nr_rom_hashes rom[NR_ROMS];
     uint8_t header_bytes[NESROM_HEADER_SIZE];
     nesrom_header header;
     uint32_t known; /* the fields that the source states */
@@ -51,6 +61,9 @@ typedef struct nr_source {
     bool preferred; /* named for this run, and so believed first */
     uint32_t (*crc32_at)(const struct nr_source *source, uint32_t index);
     void (*game_at)(const struct nr_source *source, uint32_t index, nr_game *game);
+    /* A quick test that rules out most games, without the cost of `game_at`. */
+    bool (*may_have_rom)(const struct nr_source *source, uint32_t index, unsigned rom, size_t size,
+                         uint32_t crc32);
     nr_view stored, records, names; /* of a store: the whole, and its two parts */
     size_t record_size;
     struct nr_source *next; /* the one that is believed next */
@@ -72,6 +85,13 @@ nesrom_database nr_source_description(const nr_source *source);
 const char *nr_source_kind_name(nr_source_kind kind);
 /* The index of the first game whose CRC-32 is not below `crc32`. */
 uint32_t nr_source_seek(const nr_source *source, uint32_t crc32);
+typedef struct nr_chip {
+    size_t size;
+    uint8_t sha1[NR_SHA1_SIZE];
+} nr_chip;
+
+/* Takes the first of a game's `chips`. False at their end. */
+bool nr_take_chip(const char **chips, nr_chip *chip);
 /* Whether the source marks it as a bad dump, or its name does. */
 bool nr_game_is_bad_dump(const nr_game *game);
 /* Whether the text is a part of the game's name, or one of its hashes. */

@@ -3,7 +3,6 @@
 
 #include "core/image/title.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct probe {
@@ -21,15 +20,10 @@ static bool has_sha1(const probe *p, nr_view head, nr_view bytes, const uint8_t 
 
 static bool has_chips(const probe *p, const char *chips) {
     nr_view rest = p->bytes;
-    while (*chips) {
-        char *end;
-        uint8_t expected[NR_SHA1_SIZE];
-        nr_view chip = nr_take(&rest, strtoul(chips, &end, 10));
-        if (!nr_parse_hex(nr_wordf("%.40s", end + 1).s, expected, sizeof expected) ||
-            !has_sha1(p, (nr_view){0}, chip, expected))
+    nr_chip chip;
+    while (nr_take_chip(&chips, &chip))
+        if (!has_sha1(p, (nr_view){0}, nr_take(&rest, chip.size), chip.sha1))
             return false;
-        chips = end + 1 + 2 * sizeof expected;
-    }
     return rest.size == 0;
 }
 

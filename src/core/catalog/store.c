@@ -27,8 +27,10 @@ enum {
     AT_HASHED = 16,
     AT_SHA1 = 20,
     AT_HEADER = 40,
-    AT_FLAGS = 56, /* records may end before it */
-    RECORD_SIZE = 60
+    AT_FLAGS = 56, /* records may end before this, or before the next */
+    AT_ROMS = 60,
+    ROM_HASHES_SIZE = 4 + NR_SHA1_SIZE,
+    RECORD_SIZE = AT_ROMS + NR_ROMS * ROM_HASHES_SIZE
 };
 enum { FLAG_BAD_DUMP = 1 << 0 };
 
@@ -62,6 +64,10 @@ void nr_store_add(nr_store_builder *builder, const nr_game *game) {
     nr_buffer_add(&builder->records, (nr_view){game->sha1, NR_SHA1_SIZE});
     nr_buffer_add(&builder->records, (nr_view){header, sizeof header});
     nr_buffer_add_le(&builder->records, game->bad_dump ? FLAG_BAD_DUMP : 0, 4);
+    for (const nr_rom_hashes *rom = game->rom; rom < game->rom + NR_ROMS; rom++) {
+        nr_buffer_add_le(&builder->records, rom->crc32, 4);
+        nr_buffer_add(&builder->records, (nr_view){rom->sha1, NR_SHA1_SIZE});
+    }
     nr_buffer_add(&builder->names, (nr_view){(const uint8_t *)game->name, strlen(game->name) + 1});
 }
 
@@ -113,6 +119,13 @@ static uint32_t crc32_at(const nr_source *source, uint32_t index) {
     return word(source->records.data, index * source->record_size + AT_CRC);
 }
 
+static bool may_have_rom(const nr_source *source, uint32_t index, unsigned rom, size_t size,
+                         uint32_t crc32) {
+    (void)size;
+    size_t at = index * source->record_size + AT_ROMS + (size_t)rom * ROM_HASHES_SIZE;
+    return source->record_size >= RECORD_SIZE && word(source->records.data, at) == crc32;
+}
+
 /* A record that was damaged on the disk must not state anything. */
 static void game_at(const nr_source *source, uint32_t index, nr_game *game) {
     const uint8_t *record = source->records.data + index * source->record_size;
@@ -124,9 +137,14 @@ static void game_at(const nr_source *source, uint32_t index, nr_game *game) {
         .crc32 = word(record, AT_CRC),
         .hashed = (nr_hashed)NR_MIN(word(record, AT_HASHED), NR_HASHED_CRC_ONLY),
         .known = word(record, AT_KNOWN) & NR_ALL_FIELDS,
-        .bad_dump = source->record_size >= RECORD_SIZE && word(record, AT_FLAGS) & FLAG_BAD_DUMP,
+        .bad_dump = source->record_size >= AT_ROMS && word(record, AT_FLAGS) & FLAG_BAD_DUMP,
     };
     memcpy(game->sha1, record + AT_SHA1, NR_SHA1_SIZE);
+    for (size_t rom = 0; rom < NR_ROMS && source->record_size >= RECORD_SIZE; rom++) {
+        const uint8_t *hashes = record + AT_ROMS + rom * ROM_HASHES_SIZE;
+        game->rom[rom].crc32 = word(hashes, 0);
+        memcpy(game->rom[rom].sha1, hashes + 4, NR_SHA1_SIZE);
+    }
     memcpy(game->header_bytes, record + AT_HEADER, NESROM_HEADER_SIZE);
     if (nesrom_header_decode(game->header_bytes, (uint64_t)game->size + NESROM_HEADER_SIZE,
                              &game->header, NULL) != NESROM_OK ||
@@ -158,6 +176,7 @@ bool nr_store_open(nr_view store, const char *name, nr_source *source, nr_error 
         .skipped = word(head, AT_SKIPPED),
         .crc32_at = crc32_at,
         .game_at = game_at,
+        .may_have_rom = may_have_rom,
         .stored = store,
         .records = nr_slice(store, HEAD_SIZE, records),
         .names = nr_last(store, (size_t)names),

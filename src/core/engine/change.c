@@ -130,6 +130,8 @@ static void publish_plan(nr_job *job) {
     job->outcome.changes = plan->changes;
     job->outcome.notes = plan->notes.first;
     job->outcome.remedies = nr_job_remedies(job, plan->remedies, NR_FOR_THE_REQUEST);
+    if (!job->outcome.remedies)
+        job->outcome.remedies = nr_job_other_guesses(job);
 }
 
 void nr_job_change(nr_job *job) {

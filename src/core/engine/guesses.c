@@ -1,26 +1,39 @@
 /* Runs the guesser, and lists its candidates, each with the request that adopts it. */
 #include "core/engine/job.h"
 
-#include "core/guess/guess.h"
-
-static const char *stated_fields(nr_arena *arena, const nesrom_header *header) {
-    nr_text edits = nr_text_in(arena);
-    for (nesrom_field field = 0; field < NR_FIELD_COUNT; field++)
-        if (!nr_has(header->assumed, field) && nr_field_applies(header, field))
-            nr_append(&edits, "%s ", nr_field_argument(field, nesrom_header_get(header, field)).s);
-    return edits.s;
-}
-
 /* The best one is written as a guess, which the result then says that it is. */
 static const nesrom_remedy *remedy_for(nr_job *job, const nr_candidate *candidate, bool best) {
-    nr_remedy remedy = {NESROM_CONVERT, .to = "nes2"};
-    if (best) {
-        remedy.flags = NESROM_USE_GUESS;
-    } else {
-        remedy.edits = stated_fields(&job->arena, &candidate->header);
-        remedy.from = candidate->interleaved ? "interleaved" : NULL;
-    }
+    nr_remedy remedy = {NESROM_CONVERT, NESROM_USE_GUESS, .to = "nes2"};
+    if (!best)
+        remedy = nr_remedy_stating(&job->arena, candidate);
     return nr_job_remedies(job, &remedy, NR_FOR_THE_INPUT);
+}
+
+static const nesrom_doubt *doubts_of(nr_job *job, const nr_guesses *guesses) {
+    nesrom_doubt *listed = nr_alloc(&job->arena, NR_COUNT(guesses->doubt) * sizeof *listed);
+    for (unsigned i = 0; listed && i < guesses->doubt_count; i++)
+        listed[i] = (nesrom_doubt){
+            i + 1 < guesses->doubt_count ? &listed[i + 1] : NULL, guesses->doubt[i].field,
+            nr_job_remedies(job, &guesses->doubt[i].remedy, NR_FOR_THE_INPUT)};
+    return guesses->doubt_count ? listed : NULL;
+}
+
+const nesrom_remedy *nr_job_other_guesses(nr_job *job) {
+    const nr_guesses *guesses = job->cart.guessed;
+    nr_remedy *list = NULL;
+    for (unsigned i = 0; guesses && i < guesses->doubt_count; i++)
+        nr_remedy_add(&job->arena, &list, &guesses->doubt[i].remedy);
+    return nr_job_remedies(job, list, NR_FOR_THE_INPUT);
+}
+
+void nr_job_name_relative(nr_job *job) {
+    const nr_relative *found = job->cart.relative;
+    nesrom_relative *relative = found ? NR_NEW(&job->arena, nesrom_relative) : NULL;
+    if (relative)
+        *relative =
+            (nesrom_relative){found->name, found->source,
+                              found->shares_prg ? NESROM_FIELD_PRG_ROM : NESROM_FIELD_CHR_ROM};
+    job->outcome.relative = relative;
 }
 
 static bool agrees(const nr_cart *cart, const nr_candidate *candidate) {
@@ -30,15 +43,16 @@ static bool agrees(const nr_cart *cart, const nr_candidate *candidate) {
 }
 
 void nr_job_guess(nr_job *job) {
-    const nr_cart *cart = &job->cart;
-    nr_guesses *guesses = NR_NEW(&job->arena, nr_guesses);
-    nesrom_guess *listed = nr_alloc(&job->arena, NR_MAX_CANDIDATES * sizeof *listed);
-    if (!guesses || !listed)
-        return;
+    nr_cart *cart = &job->cart;
     /* A match may have put the body in order, and the guess is of the bytes as they came. */
     bool rearranged =
         !nr_cart_states_board(cart) && (cart->match.skipped || cart->match.interleaved);
-    nr_guess(&job->arena, rearranged ? cart->file : cart->body, guesses);
+    const nr_guesses *guesses =
+        nr_guess_with_relative(cart, rearranged ? cart->file : cart->body, &job->knowledge);
+    nesrom_guess *listed = nr_alloc(&job->arena, NR_MAX_CANDIDATES * sizeof *listed);
+    if (!guesses || !listed)
+        return;
+    nr_job_name_relative(job);
     for (unsigned i = 0; i < guesses->count; i++) {
         const nr_candidate *candidate = &guesses->candidate[i];
         listed[i] = (nesrom_guess){
@@ -50,6 +64,7 @@ void nr_job_guess(nr_job *job) {
             .interleaved = candidate->interleaved,
             .agrees = agrees(cart, candidate),
             .remedy = remedy_for(job, candidate, i == 0),
+            .doubts = i == 0 ? doubts_of(job, guesses) : NULL,
         };
     }
     job->outcome.guesses = guesses->count ? listed : NULL;

@@ -8,6 +8,7 @@
 #include "core/devices/devices.h"
 #include "core/engine/inspect.h"
 #include "core/lint/lint.h"
+#include "core/load/load.h"
 #include "core/patch/plan_patch.h"
 #include "core/repair/stamp.h"
 
@@ -42,6 +43,7 @@ typedef struct nr_job {
     nesrom_request request;
     nr_order order;
     nesrom_input input;
+    nr_knowledge knowledge;
     bool joins; /* the cart was made of parts, so even an unchanged one is a new file */
     const char *failed_sibling; /* the extension of one that could not be read, or NULL */
     nr_error error;             /* its code is NESROM_OK until a step fails */
@@ -81,6 +83,10 @@ bool nr_job_open(nr_job *job, const nesrom_input *input);
 void nr_job_find_problems(nr_job *job, const nr_cart *cart);
 void nr_job_judge(nr_job *job, const nr_cart *cart, const nr_lint *checked);
 void nr_job_guess(nr_job *job);
+/* Puts the cart's relative into the outcome. */
+void nr_job_name_relative(nr_job *job);
+/* The remedies for what a guessed header leaves open; NULL for any other. */
+const nesrom_remedy *nr_job_other_guesses(nr_job *job);
 void nr_job_change(nr_job *job);
 /* The name of the result, were it a file of this format below a folder. */
 const char *nr_job_name_in_folder(nr_job *job, nr_format format);

@@ -2,7 +2,6 @@
 #include "core/engine/job.h"
 
 #include "core/header/codec.h"
-#include "core/load/load.h"
 
 #define KNOWN_FLAGS (((uint32_t)NESROM_INPUT_HEADER_ONLY << 1) - 1)
 
@@ -46,9 +45,9 @@ static nr_open_result load(nr_job *job) {
         .context = job,
     };
     bool looks_up = !header_only && !nr_job_has(job, NESROM_NO_DATABASES);
-    nr_knowledge knowledge = {&job->order.edits, looks_up ? &job->engine->databases : NULL,
-                              nr_job_has(job, NESROM_USE_GUESS)};
-    return nr_load(&job->cart, &input, &knowledge, &job->error);
+    job->knowledge = (nr_knowledge){&job->order.edits, looks_up ? &job->engine->databases : NULL,
+                                    nr_job_has(job, NESROM_USE_GUESS)};
+    return nr_load(&job->cart, &input, &job->knowledge, &job->error);
 }
 
 /* The fields that the action can do without. */
@@ -120,6 +119,9 @@ bool nr_job_open(nr_job *job, const nesrom_input *input) {
                             NR_REMEDY(.action = NESROM_SET, .purpose = "to change the header"),
                             "it has a header, so FIELD=VALUE does not apply");
     *error = nr_error_in(&job->arena);
+    if (nr_job_has(job, NESROM_FIND_RELATIVE) && !job->cart.relative)
+        nr_find_relative_of_image(&job->cart, &job->knowledge);
+    nr_job_name_relative(job);
     job->outcome.input = nr_job_cartridge(job, &job->cart);
     return !job->arena.failed;
 }

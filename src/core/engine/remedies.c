@@ -71,7 +71,7 @@ static nesrom_remedy *complete(nr_job *job, const nr_remedy *remedy, nr_remedy_s
         request->to = remedy->to;
         request->device = remedy->device;
     }
-    request->flags |= remedy->flags;
+    request->flags = (request->flags & ~remedy->dropped_flags) | remedy->flags;
     request->from = remedy->from ? remedy->from : request->from;
     request->edits = joined_edits(&job->arena, request->edits, remedy->edits);
     *whole = (nesrom_remedy){NULL, request, repeats, words_of(&job->arena, remedy->needs).first,

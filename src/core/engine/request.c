@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#define KNOWN_FLAGS (((uint32_t)NESROM_HEADERED << 1) - 1)
+#define KNOWN_FLAGS (((uint32_t)NESROM_FIND_RELATIVE << 1) - 1)
 
 #define refuse(job, member, ...) nr_fail_about(&(job)->error, ARGUMENT, member, __VA_ARGS__)
 

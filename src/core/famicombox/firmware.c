@@ -27,7 +27,8 @@ bool nr_box_open(nr_box *box, const nesrom_header *header, nr_view prg, nr_error
     if (prg.size != header->prg_rom || !prg.size)
         return nr_fail_with(error, UNSUITABLE, NR_SEE_CHECK, "the PRG-ROM is incomplete");
     if (prg.size > (size_t)NR_BOX_MAX_PAGES * NR_PAGE_SIZE ||
-        !nr_banks_init(&box->banks, header->mapper, header->submapper, prg))
+        !nr_banks_init(&box->banks, header->mapper, header->submapper, prg) ||
+        nr_banks_has_half_pages(&box->banks))
         return nr_fail(error, UNSUITABLE,
                        "the PRG-ROM is %s; fill it to whole 8 KiB banks, and keep it within 4 MiB",
                        nr_size(prg.size).s);
@@ -136,7 +137,8 @@ static unsigned probe(const nr_box *box) {
 void nr_box_run_state(nr_box *box, uint32_t state, nr_box_run *run) {
     nr_banks_power_on(&box->banks, state);
     *run = (nr_box_run){.probe_address = probe(box), .steps_passed = 2};
-    memcpy(run->power_on_pages, box->banks.page + 1, sizeof run->power_on_pages);
+    for (unsigned i = 0; i < NR_COUNT(run->power_on_pages); i++)
+        run->power_on_pages[i] = nr_banks_page(&box->banks, 0x8000 + i * NR_PAGE_SIZE);
     run->write_address = write_mapper(box, 0x00, 0xFF);
     run->summed_page = nr_banks_page(&box->banks, 0xC000);
     run->header_offset = nr_banks_offset(&box->banks, NR_NINTENDO_ADDRESS);

@@ -65,8 +65,10 @@ typedef struct nr_cart {
     const char *loss;                   /* what the image cannot say of it, or NULL */
     bool named_nes;
     const nr_hashes *hashes;
-    nr_match match;       /* which nr_load() looks for */
-    nr_evidence evidence; /* which nr_examine() gathers */
+    nr_match match;              /* which nr_load() looks for */
+    nr_evidence evidence;        /* which nr_examine() gathers */
+    const nr_relative *relative; /* NULL where there is none, or none was looked for */
+    const nr_guesses *guessed;   /* where the header is a guess; else NULL */
 } nr_cart;
 
 typedef enum nr_open_result {

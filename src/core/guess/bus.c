@@ -4,8 +4,8 @@
 
 static uint32_t mapping_of(const nr_banks *banks) {
     uint32_t digest = 0;
-    for (size_t i = 0; i < NR_COUNT(banks->page); i++)
-        digest = digest * 2053 + (uint32_t)banks->page[i];
+    for (size_t i = 0; i < NR_COUNT(banks->slot); i++)
+        digest = digest * 2053 + (uint32_t)banks->slot[i];
     return digest;
 }
 
@@ -23,10 +23,14 @@ static void map_cartridge(nr_machine *m) {
     }
 }
 
-/* Taps Start and A in turn, to get past title screens and menus. Bit 0 is shifted out first. */
-static uint8_t buttons(uint32_t frame) {
-    enum { A = 0x01, START = 0x08 };
-    return frame % 16 < 12 ? 0 : frame & 16 ? A : START;
+/* A program that asks more often than this is waiting for the answer to change. Two pads that are
+ * read three times each take 12 writes. */
+#define MOST_PAD_POLLS 24
+#define MOST_STATUS_POLLS 32
+
+static void wait_for_event(nr_machine *m) {
+    if (!m->in_handler)
+        m->cpu.cycles = NR_MAX(m->cpu.cycles, m->next_event);
 }
 
 static unsigned read_register(nr_cpu *cpu, unsigned address) {
@@ -34,6 +38,8 @@ static unsigned read_register(nr_cpu *cpu, unsigned address) {
     m->loops.activity.contacts++;
     if (address < 0x4000) {
         m->changes += address % 8 == 7;
+        if (address % 8 == 2 && ++m->status_polls > MOST_STATUS_POLLS)
+            wait_for_event(m);
         return nr_ppu_read(&m->ppu, address);
     }
     if (address == 0x4016) {
@@ -85,12 +91,18 @@ static void write_board(nr_machine *m, unsigned address, unsigned value) {
     bool by_pointer = op.addressing == NR_IZY;
     /* INC and its like write back what they read, which shows no care for bus conflicts. */
     bool stores = op.operation == NR_STA || op.operation == NR_STX || op.operation == NR_STY;
-    bool matches_rom = stores && address >= 0x8000 && nr_cpu_read(&m->cpu, address) == value;
+    unsigned rom = address >= 0x8000 ? nr_cpu_read(&m->cpu, address) : 0xFF;
+    bool matches_rom = stores && address >= 0x8000 && rom == value;
     uint32_t before = trace->write_count ? write[-1].mapping : trace->first_mapping;
     nr_banks_write(&m->banks, address, value);
-    *write = (nr_write){
-        trace->outcome.steps, mapping_of(&m->banks), m->instruction, address, value, by_pointer,
-        matches_rom};
+    *write = (nr_write){trace->outcome.steps,
+                        mapping_of(&m->banks),
+                        m->instruction,
+                        address,
+                        value,
+                        rom,
+                        by_pointer,
+                        matches_rom};
     watch_irq_switches(m, write);
     trace->write_count++;
     if (write->mapping != before) {
@@ -99,21 +111,32 @@ static void write_board(nr_machine *m, unsigned address, unsigned value) {
     }
 }
 
+/* Some boards have a register where others have RAM. A loop that clears the RAM passes over it and
+ * means nothing by it, so the instruction must name the register. */
+static bool names_register_in_ram(const nr_machine *m, unsigned address) {
+    enum { NSF_BANKS = 0x5FF8, GTROM_LATCH = 0x7000, NINA_REGISTERS = 0x7FFD };
+    unsigned mode = running(m).addressing;
+    unsigned named =
+        nr_cpu_peek(&m->cpu, m->instruction + 1U) | nr_cpu_peek(&m->cpu, m->instruction + 2U) << 8;
+    if (address < 0x6000)
+        return address >= NSF_BANKS && mode >= NR_ABS && named >= NSF_BANKS - 8;
+    return mode == NR_ABS &&
+           (address == GTROM_LATCH || (address >= NINA_REGISTERS && address < 0x8000));
+}
+
 static void write_cartridge(nr_machine *m, unsigned address, unsigned value) {
-    enum { MMC5_RAM = 0x5C00, NINA_REGISTERS = 0x7FFD };
-    bool is_ram = address >= 0x6000 && nr_banks_page(&m->banks, address) == NR_NO_PAGE;
-    if (is_ram) {
-        store(m, &m->work_ram[address % NR_PAGE_SIZE], value);
-        m->trace.outcome.uses_ram |= address < NINA_REGISTERS;
-    }
-    /* A loop that clears the RAM passes over the NINA-001's registers, and means nothing by it. */
-    if (is_ram &&
-        (address < NINA_REGISTERS || address >= 0x8000 || running(m).addressing != NR_ABS))
-        return;
-    if (address >= MMC5_RAM && address < 0x6000)
-        store(m, &m->exram[address % sizeof m->exram], value);
-    else if (address < 0x6000 || address >= NINA_REGISTERS)
+    enum { MMC5_RAM = 0x5C00 };
+    uint8_t *ram = NULL;
+    if (address >= 0x6000 && nr_banks_page(&m->banks, address) == NR_NO_PAGE)
+        ram = &m->work_ram[address % NR_PAGE_SIZE];
+    else if (address >= MMC5_RAM && address < 0x6000)
+        ram = &m->exram[address % sizeof m->exram];
+    if (ram)
+        store(m, ram, value);
+    if (ram ? names_register_in_ram(m, address) : address < 0x6000 || address >= 0x8000)
         write_board(m, address, value);
+    else if (ram && address >= 0x6000)
+        m->trace.outcome.uses_ram = true;
 }
 
 static void write_memory(nr_cpu *cpu, unsigned address, unsigned value) {
@@ -127,15 +150,22 @@ static void write_memory(nr_cpu *cpu, unsigned address, unsigned value) {
     /* The sound channels tell a program nothing, so a loop that only feeds them is a delay. */
     m->loops.activity.contacts += address < 0x4000 || address >= 0x4014;
     if (address < 0x4000) {
+        if (m->ppu.tables)
+            nr_ppu_draw_to(&m->ppu, nr_scanline(m));
         bool wanted = nr_ppu_wants_nmi(&m->ppu);
         nr_ppu_write(&m->ppu, address, value);
         m->nmi |= !wanted && nr_ppu_wants_nmi(&m->ppu) && m->ppu.status & NR_PPU_VBLANK;
     } else if (address == 0x4014) {
+        m->ppu.sprite_0_line = nr_cpu_peek(cpu, value << 8);
         cpu->cycles += 513;
     } else if (address == 0x4016) {
-        m->pad = buttons(m->trace.outcome.frames);
+        m->pad = m->buttons;
+        if (++m->pad_polls > MOST_PAD_POLLS)
+            wait_for_event(m);
     } else if (address >= 0x4020) {
         write_cartridge(m, address, value);
+    } else if (address >= 0x401C) {
+        m->trace.outcome.epsm_ports |= (running(m).addressing == NR_ABS) << address % 4;
     } else {
         nr_apu_write(&m->apu, address, value);
     }

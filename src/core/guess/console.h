@@ -5,6 +5,7 @@
 #include "core/guess/apu.h"
 #include "core/guess/loops.h"
 #include "core/guess/machine.h"
+#include "core/guess/player.h"
 
 /* Larger ROMs wrap round, which only makes some code seem known already. */
 #define NR_SEEN_ROM NR_KIB(512)
@@ -15,14 +16,18 @@ struct nr_machine {
     nr_ppu ppu;
     nr_apu apu;
     nr_loops loops;
+    nr_player player;
+    uint64_t places_seen; /* to which the picture has scrolled */
     unsigned event;
+    uint32_t frame_start; /* the cycle of the first scanline */
     uint32_t next_event, changes, last_new_frame, last_new_step;
     uint32_t suspects;      /* a bit for each of the latest new instructions that programs avoid */
     uint32_t straight;      /* new instructions since one that jumped, branched or stored */
     uint32_t sure_progress; /* as it stood at the latest new use of the console's registers */
     uint64_t pages_run;
     uint16_t instruction; /* the address of the one that is running */
-    uint8_t pad;
+    uint8_t buttons, pad;
+    unsigned pad_polls, status_polls; /* since the frame began, and since the last event */
     bool nmi, irq_enabled, in_handler;
     uint8_t ram[0x800], exram[0x800], work_ram[NR_PAGE_SIZE];
     uint8_t seen[(NR_SEEN_ROM + 0x10000) / 8];
@@ -30,6 +35,9 @@ struct nr_machine {
     nr_trace trace;     /* a new run clears nothing from its list of writes on */
     uint64_t uses[256]; /* by opcode */
 };
+
+/* In machine.c. The scanline that is being drawn, or NR_PPU_LINES between frames. */
+unsigned nr_scanline(const nr_machine *m);
 
 /* In bus.c. Plugs a board into a cleared machine. */
 void nr_bus_connect(nr_machine *m, const nr_banks *banks);

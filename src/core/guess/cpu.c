@@ -2,14 +2,13 @@
 
 #include "core/guess/opcodes.h"
 
-static inline unsigned fetch(nr_cpu *c) {
-    return nr_cpu_read(c, c->pc++);
-}
-
-static inline unsigned fetch_word(nr_cpu *c) {
-    unsigned low = fetch(c);
-    return low | fetch(c) << 8;
-}
+/* Each opcode gets its own copy of the general code, of which the compiler then keeps only that
+ * opcode's part. This about halves the time of a run. */
+#if defined(__GNUC__) && defined(__OPTIMIZE__)
+#define COPIED static inline __attribute__((always_inline))
+#else
+#define COPIED static inline
+#endif
 
 /* The carry from a pointer's low address byte is lost, so it wraps within its page. */
 static inline unsigned read_pointer(nr_cpu *c, unsigned address) {
@@ -70,7 +69,7 @@ static void test_bits(nr_cpu *c, unsigned value) {
 }
 
 /* The shifts, rotations, INC and DEC. */
-static uint8_t alter(nr_cpu *c, nr_operation operation, unsigned value) {
+COPIED uint8_t alter(nr_cpu *c, nr_operation operation, unsigned value) {
     if (operation == NR_INC || operation == NR_DEC)
         return result(c, operation == NR_INC ? value + 1 : value - 1);
     bool left = operation == NR_ASL || operation == NR_ROL;
@@ -80,7 +79,7 @@ static uint8_t alter(nr_cpu *c, nr_operation operation, unsigned value) {
 }
 
 /* The old value is written back first, which is how INC resets an MMC1. */
-static unsigned modify(nr_cpu *c, nr_operation operation, unsigned address) {
+COPIED unsigned modify(nr_cpu *c, nr_operation operation, unsigned address) {
     unsigned value = nr_cpu_read(c, address);
     c->write(c, address, value);
     value = alter(c, operation, value);
@@ -89,7 +88,7 @@ static unsigned modify(nr_cpu *c, nr_operation operation, unsigned address) {
 }
 
 /* Bits 7 and 6 of the opcode choose the flag, and bit 5 the value that takes the branch. */
-static inline void branch(nr_cpu *c, unsigned opcode, unsigned target) {
+COPIED void branch(nr_cpu *c, unsigned opcode, unsigned target) {
     static const uint8_t flags[] = {NR_FLAG_N, NR_FLAG_V, NR_FLAG_C, NR_FLAG_Z};
     if (!(c->p & flags[opcode >> 6]) != !(opcode & 0x20))
         return;
@@ -112,33 +111,33 @@ static inline unsigned indexed(nr_cpu *c, unsigned base, unsigned index, bool re
 
 /* One case a line keeps the two switches readable as tables. */
 /* clang-format off */
-static inline unsigned operand_address(nr_cpu *c, nr_opcode op) {
-    unsigned offset;
+COPIED unsigned operand_address(nr_cpu *c, nr_opcode op, unsigned word) {
+    unsigned byte = word & 0xFF;
     switch (op.addressing) {
-    case NR_IMM: return c->pc++;
-    case NR_REL: offset = fetch(c); return (c->pc + (offset ^ 0x80) - 0x80) & 0xFFFF;
-    case NR_ZPG: return fetch(c);
-    case NR_ZPX: return (fetch(c) + c->x) & 0xFF;
-    case NR_ZPY: return (fetch(c) + c->y) & 0xFF;
-    case NR_IZX: return read_pointer(c, (fetch(c) + c->x) & 0xFF);
-    case NR_IZY: return indexed(c, read_pointer(c, fetch(c)), c->y, op.cycles == 5);
-    case NR_ABS: return fetch_word(c);
-    case NR_ABX: return indexed(c, fetch_word(c), c->x, op.cycles == 4);
-    case NR_ABY: return indexed(c, fetch_word(c), c->y, op.cycles == 4);
-    case NR_IND: return read_pointer(c, fetch_word(c));
+    case NR_REL: return (c->pc + (byte ^ 0x80) - 0x80) & 0xFFFF;
+    case NR_ZPG: return byte;
+    case NR_ZPX: return (byte + c->x) & 0xFF;
+    case NR_ZPY: return (byte + c->y) & 0xFF;
+    case NR_IZX: return read_pointer(c, (byte + c->x) & 0xFF);
+    case NR_IZY: return indexed(c, read_pointer(c, byte), c->y, op.cycles == 5);
+    case NR_ABS: return word;
+    case NR_ABX: return indexed(c, word, c->x, op.cycles == 4);
+    case NR_ABY: return indexed(c, word, c->y, op.cycles == 4);
+    case NR_IND: return read_pointer(c, word);
     default: return 0;
     }
 }
 
-bool nr_cpu_step(nr_cpu *c) {
-    unsigned opcode = fetch(c);
-    nr_opcode op = nr_opcodes[opcode];
-    unsigned at = operand_address(c, op);
+#define VALUE (op.addressing == NR_IMM ? operand & 0xFF : nr_cpu_read(c, at))
+
+COPIED bool execute(nr_cpu *c, unsigned opcode, nr_opcode op, unsigned operand) {
+    c->pc += nr_length_of(op.addressing);
+    unsigned at = operand_address(c, op, operand);
     c->cycles += op.cycles;
     switch ((nr_operation)op.operation) {
-    case NR_LDA: c->a = result(c, nr_cpu_read(c, at)); break;
-    case NR_LDX: c->x = result(c, nr_cpu_read(c, at)); break;
-    case NR_LDY: c->y = result(c, nr_cpu_read(c, at)); break;
+    case NR_LDA: c->a = result(c, VALUE); break;
+    case NR_LDX: c->x = result(c, VALUE); break;
+    case NR_LDY: c->y = result(c, VALUE); break;
     case NR_STA: c->write(c, at, c->a); break;
     case NR_STX: c->write(c, at, c->x); break;
     case NR_STY: c->write(c, at, c->y); break;
@@ -153,15 +152,15 @@ bool nr_cpu_step(nr_cpu *c) {
     case NR_PLA: c->a = result(c, pull(c)); break;
     case NR_PLP: pull_flags(c); break;
 
-    case NR_ORA: c->a = result(c, c->a | nr_cpu_read(c, at)); break;
-    case NR_AND: c->a = result(c, c->a & nr_cpu_read(c, at)); break;
-    case NR_EOR: c->a = result(c, c->a ^ nr_cpu_read(c, at)); break;
-    case NR_ADC: add(c, nr_cpu_read(c, at)); break;
-    case NR_SBC: case NR_SB2: add(c, nr_cpu_read(c, at) ^ 0xFF); break;
-    case NR_CMP: compare(c, c->a, nr_cpu_read(c, at)); break;
-    case NR_CPX: compare(c, c->x, nr_cpu_read(c, at)); break;
-    case NR_CPY: compare(c, c->y, nr_cpu_read(c, at)); break;
-    case NR_BTT: test_bits(c, nr_cpu_read(c, at)); break;
+    case NR_ORA: c->a = result(c, c->a | VALUE); break;
+    case NR_AND: c->a = result(c, c->a & VALUE); break;
+    case NR_EOR: c->a = result(c, c->a ^ VALUE); break;
+    case NR_ADC: add(c, VALUE); break;
+    case NR_SBC: case NR_SB2: add(c, VALUE ^ 0xFF); break;
+    case NR_CMP: compare(c, c->a, VALUE); break;
+    case NR_CPX: compare(c, c->x, VALUE); break;
+    case NR_CPY: compare(c, c->y, VALUE); break;
+    case NR_BTT: test_bits(c, VALUE); break;
     case NR_INX: c->x = result(c, c->x + 1U); break;
     case NR_INY: c->y = result(c, c->y + 1U); break;
     case NR_DEX: c->x = result(c, c->x - 1U); break;
@@ -185,7 +184,7 @@ bool nr_cpu_step(nr_cpu *c) {
     case NR_CLV: set_flag(c, NR_FLAG_V, false); break;
     case NR_NOP: case NR_IGN: case NR_ODD: break;
 
-    case NR_LAX: c->a = c->x = result(c, nr_cpu_read(c, at)); break;
+    case NR_LAX: c->a = c->x = result(c, VALUE); break;
     case NR_SAX: c->write(c, at, c->a & c->x); break;
     case NR_SLO: c->a = result(c, c->a | modify(c, NR_ASL, at)); break;
     case NR_RLA: c->a = result(c, c->a & modify(c, NR_ROL, at)); break;
@@ -193,14 +192,14 @@ bool nr_cpu_step(nr_cpu *c) {
     case NR_RRA: add(c, modify(c, NR_ROR, at)); break;
     case NR_DCP: compare(c, c->a, modify(c, NR_DEC, at)); break;
     case NR_ISC: add(c, modify(c, NR_INC, at) ^ 0xFF); break;
-    case NR_ALR: c->a = alter(c, NR_LSR, c->a & nr_cpu_read(c, at)); break;
-    case NR_AXS: c->x = compare(c, c->a & c->x, nr_cpu_read(c, at)); break;
+    case NR_ALR: c->a = alter(c, NR_LSR, c->a & VALUE); break;
+    case NR_AXS: c->x = compare(c, c->a & c->x, VALUE); break;
     case NR_ANC:
-        c->a = result(c, c->a & nr_cpu_read(c, at));
+        c->a = result(c, c->a & VALUE);
         set_flag(c, NR_FLAG_C, c->a & 0x80);
         break;
     case NR_ARR:
-        c->a = alter(c, NR_ROR, c->a & nr_cpu_read(c, at));
+        c->a = alter(c, NR_ROR, c->a & VALUE);
         set_flag(c, NR_FLAG_C, c->a & 0x40);
         set_flag(c, NR_FLAG_V, (c->a ^ c->a << 1) & 0x40);
         break;
@@ -208,6 +207,18 @@ bool nr_cpu_step(nr_cpu *c) {
     }
     return true;
 }
+
+#define OP(opcode, operation, addressing, cycles)                                                  \
+    static bool execute_##opcode(nr_cpu *c, unsigned operand) {                                    \
+        return execute(c, opcode, (nr_opcode){NR_##operation, NR_##addressing, cycles}, operand);  \
+    }
+#include "core/guess/opcodes.inc"
+#undef OP
+
+bool (*const nr_cpu_instructions[256])(nr_cpu *, unsigned) = {
+#define OP(opcode, ...) [opcode] = execute_##opcode,
+#include "core/guess/opcodes.inc"
+};
 /* clang-format on */
 
 void nr_cpu_reset(nr_cpu *c) {

@@ -33,8 +33,8 @@ typedef struct nr_cpu {
 void nr_cpu_reset(nr_cpu *cpu);
 /* Takes an interrupt whatever the I flag says. */
 void nr_cpu_interrupt(nr_cpu *cpu, unsigned vector);
-/* Carries out one instruction. False at one that halts the processor. */
-bool nr_cpu_step(nr_cpu *cpu);
+/* By opcode. `operand` is the two bytes after it. */
+extern bool (*const nr_cpu_instructions[256])(nr_cpu *cpu, unsigned operand);
 
 static inline unsigned nr_cpu_read(nr_cpu *cpu, unsigned address) {
     const uint8_t *window = cpu->window[address / NR_CPU_WINDOW];
@@ -45,6 +45,24 @@ static inline unsigned nr_cpu_read(nr_cpu *cpu, unsigned address) {
 static inline unsigned nr_cpu_peek(const nr_cpu *cpu, unsigned address) {
     const uint8_t *window = cpu->window[(address & 0xFFFF) / NR_CPU_WINDOW];
     return window ? window[address % NR_CPU_WINDOW] : 0;
+}
+
+/* The next instruction's three bytes, with the opcode lowest. */
+static inline uint32_t nr_cpu_fetch(const nr_cpu *cpu) {
+    unsigned pc = cpu->pc, within = pc % NR_CPU_WINDOW;
+    const uint8_t *window = cpu->window[pc / NR_CPU_WINDOW];
+    if (window && within < NR_CPU_WINDOW - 2)
+        return window[within] | window[within + 1] << 8 | (uint32_t)window[within + 2] << 16;
+    return nr_cpu_peek(cpu, pc) | nr_cpu_peek(cpu, pc + 1) << 8 | nr_cpu_peek(cpu, pc + 2) << 16;
+}
+
+/* Carries out what nr_cpu_fetch() gave. False at an instruction that halts the processor. */
+static inline bool nr_cpu_execute(nr_cpu *cpu, uint32_t instruction) {
+    return nr_cpu_instructions[instruction & 0xFF](cpu, instruction >> 8);
+}
+
+static inline bool nr_cpu_step(nr_cpu *cpu) {
+    return nr_cpu_execute(cpu, nr_cpu_fetch(cpu));
 }
 
 static inline unsigned nr_cpu_vector(nr_cpu *cpu, unsigned vector) {

@@ -57,12 +57,26 @@ static bool is_accident(const nr_trace *trace, unsigned i) {
             (i + 1 < trace->write_count && is_copied_after(w)));
 }
 
+static void note_serial(const nr_write *w, nr_habits *found) {
+    found->serial = true;
+    for (unsigned bit = 0; bit < 5 && (w->address & 0xE000) == 0xA000; bit++)
+        found->mmc1_chr_bits |= (w[bit].value & 1) << bit;
+}
+
+/* The MMC3 has its modes in the upper bits of the same write. */
+static bool chooses_chr_bank(const nr_signature *signature, unsigned selection) {
+    return selection % 16 < signature->pair.chr_registers;
+}
+
 static void find_sequences(const nr_signature *signature, const nr_trace *trace, nr_habits *found) {
     bool used[256] = {0};
     unsigned values = 0, bits = 0;
     for (unsigned i = 0; i + 1 < trace->write_count; i++) {
         const nr_write *w = &trace->writes[i];
-        found->serial |= signature->serial && i + 5 <= trace->write_count && is_serial(w);
+        if (signature->serial && i + 5 <= trace->write_count && is_serial(w))
+            note_serial(w, found);
+        if (is_pair(signature, w) && chooses_chr_bank(signature, w->value))
+            found->last_chr_bank = NR_MAX(found->last_chr_bank, w[1].value);
         if (is_pair(signature, w) && !used[w->value]) {
             used[w->value] = true;
             values++;
@@ -78,10 +92,18 @@ static bool resets_mmc1(const nr_write *w) {
     return w->value == 0xFF || (w->value == 0x80 && !w->matches_rom);
 }
 
+/* Some places in RAM are logged for the boards that have registers there. */
+static bool is_ram(const nr_signature *signature, unsigned address) {
+    enum { MMC5 = 5 };
+    return address < 0x8000 && address >= (signature->mapper == MMC5 ? 0x5C00 : 0x6000);
+}
+
 static void note_latch(const nr_write *w, nr_habits *found) {
     if (resets_mmc1(w))
         return;
     found->conflicts |= !w->matches_rom;
+    found->guarded |= w->matches_rom && w->value;
+    found->garbled |= w->value & ~w->rom;
     found->regions |= 1U << (w->address >> 12);
     found->ones |= w->value;
     found->zeros |= ~w->value;
@@ -100,8 +122,9 @@ nr_habits nr_find_habits(const nr_signature *signature, const nr_trace *trace,
         bool proper = is_register(signature, w->address);
         if (proper && signature->latch.bank_kib)
             note_latch(w, &found);
-        /* The top of work RAM is logged for the one board that has registers there. */
-        if (!nr_addresses_add(&written, w->address) || (!proper && w->address >> 13 == 3))
+        if (nr_decodes(signature->sets_mirroring, w->address))
+            found.mirrorings |= 1 << (w->value & 1);
+        if (!nr_addresses_add(&written, w->address) || (!proper && is_ram(signature, w->address)))
             continue;
         found.meant_for_latch &= proper || (w->matches_rom && !resets_mmc1(w));
         if (proper && !found.proper++)
@@ -110,8 +133,11 @@ nr_habits nr_find_habits(const nr_signature *signature, const nr_trace *trace,
             found.first_stray = w->address;
     }
     find_sequences(signature, trace, &found);
-    found.sounded = plays_sound(signature, trace);
-    found.sound_scanned = signature->sound.values &&
+    unsigned enable = signature->sound.enable;
+    bool is_audible =
+        !enable || nr_addresses_has(&written, enable) || nr_addresses_has(&scan->stored, enable);
+    found.sounded = is_audible && plays_sound(signature, trace);
+    found.sound_scanned = is_audible && signature->sound.values &&
                           nr_addresses_has(&scan->stored, signature->sound.first) &&
                           nr_addresses_has(&scan->stored, signature->sound.second);
     for (unsigned i = 0; i < NR_COUNT(signature->lacks) && signature->lacks[i]; i++)
@@ -125,6 +151,19 @@ nr_habits nr_find_habits(const nr_signature *signature, const nr_trace *trace,
     }
     found.marks_scanned |= found.marks_run;
     return found;
+}
+
+void nr_habits_extend(nr_habits *habits, const nr_habits *later) {
+    habits->stray = NR_MAX(habits->stray, later->stray);
+    habits->marks_run |= later->marks_run;
+    habits->marks_scanned |= later->marks_scanned;
+    habits->ones |= later->ones;
+    habits->zeros |= later->zeros;
+    habits->guarded |= later->guarded;
+    habits->garbled |= later->garbled;
+    habits->mirrorings |= later->mirrorings;
+    habits->last_chr_bank = NR_MAX(habits->last_chr_bank, later->last_chr_bank);
+    habits->mmc1_chr_bits |= later->mmc1_chr_bits;
 }
 
 bool nr_marks_suffice(const nr_signature *signature, unsigned marks) {

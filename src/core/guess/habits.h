@@ -19,9 +19,17 @@ typedef struct nr_habits {
     uint8_t ones, zeros; /* the bits that were ever set, and ever clear */
     uint16_t regions;    /* a bit for each 4 KiB in which it was written */
     bool conflicts;      /* the ROM held another value at a write */
+    bool guarded;        /* it held the same value, and not merely 0 */
+    uint8_t garbled;     /* the bits that a bus conflict would have cleared */
+    /* For a mapper chip. */
+    uint8_t mirrorings;    /* a bit for each of the two that it chose */
+    uint8_t last_chr_bank; /* the highest of 1 KiB that was chosen */
+    uint8_t mmc1_chr_bits; /* those ever set in its first CHR register */
 } nr_habits;
 
 nr_habits nr_find_habits(const nr_signature *signature, const nr_trace *trace, const nr_scan *scan);
+/* Adds what a later stretch of the same run has shown. */
+void nr_habits_extend(nr_habits *habits, const nr_habits *later);
 /* Whether `marks` has as many as the signature asks for. */
 bool nr_marks_suffice(const nr_signature *signature, unsigned marks);
 

@@ -4,7 +4,7 @@
 
 #include "core/base/bytes.h"
 
-#define NR_MAX_LAYOUTS 6
+#define NR_MAX_LAYOUTS 8
 /* No board that the guesser knows holds more. This also bounds the time for the scan. */
 #define NR_LARGEST_PRG NR_MIB(8)
 #define NR_LARGEST_CHR NR_MIB(1)

@@ -4,15 +4,21 @@
 
 #include <string.h>
 
-/* The events of an NTSC frame, and the CPU cycles from each to the next. */
+/* The events of an NTSC frame. The first of the two in the picture is the hit of sprite 0. */
 enum { VBLANK_STARTS, VBLANK_ENDS, UPPER_SCREEN, LOWER_SCREEN, EVENTS };
-static const uint16_t event_cycles[EVENTS] = {2273, 6000, 10000, 11508};
 #define FRAME_CYCLES 29781U
+#define VBLANK_CYCLES 2273U
+#define CYCLES_IN_3_LINES 341U
+/* For a sprite 0 that lies outside the picture; its hit comes anyway, so that no program hangs. */
+#define USUAL_SPLIT_LINE 52U
 
 /* Ten seconds without a new instruction outlast the logos that no button skips. */
 #define PATIENCE_FRAMES 600
 /* Enough to clear or unpack 32 KiB. A longer stretch of known code is a busy main loop. */
 #define PATIENCE_STEPS 250000U
+/* A player who explores needs longer to try every direction. */
+#define EXPLORING_PATIENCE_FRAMES 1000
+#define EXPLORING_PATIENCE_STEPS 2500000U
 #define IDLE_CHECK_STEPS 64
 
 enum { RTI = 0x40, JMP_ABSOLUTE = 0x4C };
@@ -38,20 +44,67 @@ static void offer_irq(nr_machine *m) {
         interrupt(m, NR_VECTOR_IRQ);
 }
 
-static void pass_event(nr_machine *m) {
-    if (m->event == VBLANK_STARTS) {
-        m->trace.outcome.frames++;
-        m->ppu.status |= NR_PPU_VBLANK;
-        m->nmi = nr_ppu_wants_nmi(&m->ppu);
-    } else if (m->event == VBLANK_ENDS) {
-        m->ppu.status = 0;
-    } else {
-        if (nr_ppu_renders(&m->ppu))
-            m->ppu.status |= m->event == UPPER_SCREEN ? NR_PPU_SPRITE_0 : NR_PPU_OVERFLOW;
-        offer_irq(m);
+unsigned nr_scanline(const nr_machine *m) {
+    if (m->event == VBLANK_ENDS)
+        return NR_PPU_LINES;
+    /* The first line is not shown. */
+    unsigned lines = (m->cpu.cycles - m->frame_start) * 3 / CYCLES_IN_3_LINES;
+    return NR_MIN(NR_MAX(lines, 1U) - 1, NR_PPU_LINES);
+}
+
+static uint8_t choose_buttons(nr_machine *m) {
+    const nr_nametables *tables = m->ppu.tables;
+    if (!tables)
+        return nr_player_hurry(&m->player);
+    uint64_t places = (uint64_t)tables->across.stops << 32 | tables->down.stops;
+    if (places != m->places_seen) {
+        m->last_new_frame = m->trace.outcome.frames;
+        m->last_new_step = m->trace.outcome.steps;
     }
-    m->next_event += event_cycles[m->event];
+    m->places_seen = places;
+    return nr_player_explore(&m->player, m->last_new_frame == m->trace.outcome.frames);
+}
+
+static void end_frame(nr_machine *m) {
+    if (m->ppu.tables)
+        nr_ppu_draw_to(&m->ppu, NR_PPU_LINES);
+    m->buttons = choose_buttons(m);
+    m->pad_polls = 0;
+    m->trace.outcome.frames++;
+    m->ppu.status |= NR_PPU_VBLANK;
+    m->nmi = nr_ppu_wants_nmi(&m->ppu);
+    m->next_event += VBLANK_CYCLES;
+}
+
+static void begin_frame(nr_machine *m) {
+    unsigned line = m->ppu.sprite_0_line;
+    if (!line || line >= NR_PPU_LINES - 4)
+        line = USUAL_SPLIT_LINE;
+    m->ppu.status = 0;
+    m->frame_start = m->next_event;
+    m->next_event += (line + 4) * CYCLES_IN_3_LINES / 3;
+    if (m->ppu.tables)
+        nr_ppu_begin_frame(&m->ppu);
+}
+
+static void pass_split(nr_machine *m) {
+    bool is_upper = m->event == UPPER_SCREEN;
+    uint32_t left = m->frame_start + FRAME_CYCLES - VBLANK_CYCLES - m->next_event;
+    if (nr_ppu_renders(&m->ppu))
+        m->ppu.status |= is_upper ? NR_PPU_SPRITE_0 : NR_PPU_OVERFLOW;
+    offer_irq(m);
+    m->next_event += is_upper ? left / 2 : left;
+}
+
+static void pass_event(nr_machine *m) {
+    if (m->event == VBLANK_STARTS)
+        end_frame(m);
+    else if (m->event == VBLANK_ENDS)
+        begin_frame(m);
+    else
+        pass_split(m);
     m->event = (m->event + 1) % EVENTS;
+    m->status_polls = 0;
     m->changes++;
 }
 
@@ -93,10 +146,11 @@ static inline bool step(nr_machine *m) {
             return false;
     }
     m->trace.outcome.steps++;
-    unsigned before = m->instruction, opcode = nr_cpu_peek(&m->cpu, pc);
+    uint32_t instruction = nr_cpu_fetch(&m->cpu);
+    unsigned before = m->instruction, opcode = instruction & 0xFF;
     m->instruction = pc;
     m->loops.activity.uses += m->uses[opcode];
-    if (!nr_cpu_step(&m->cpu))
+    if (!nr_cpu_execute(&m->cpu, instruction))
         return false;
     if (opcode == RTI)
         m->in_handler = false;
@@ -130,17 +184,30 @@ static bool run_briefly(nr_machine *m) {
     return true;
 }
 
+/* Each instruction of the next few must find room for a write. */
+static bool is_trace_full(const nr_machine *m) {
+    return m->trace.write_count + IDLE_CHECK_STEPS > NR_MAX_WRITES;
+}
+
 static nr_ending run(nr_machine *m, uint32_t max_steps) {
     const nr_run_result *outcome = &m->trace.outcome;
-    while (outcome->steps < NR_MIN(max_steps, m->last_new_step + PATIENCE_STEPS)) {
+    bool explores = m->ppu.tables != NULL;
+    /* RAM holds no code at power-on. */
+    if (!outcome->steps && m->cpu.pc < 0x6000)
+        return NR_ENDING_CRASHED;
+    while (outcome->steps < max_steps) {
+        if (outcome->steps - m->last_new_step >=
+            (explores ? EXPLORING_PATIENCE_STEPS : PATIENCE_STEPS))
+            return explores ? NR_ENDING_SETTLED : NR_ENDING_CUT_SHORT;
         if (!run_briefly(m))
             return NR_ENDING_CRASHED;
         if (m->cpu.cycles >= m->next_event)
             pass_event(m);
-        /* Each instruction of the next stretch must find room for a write. */
-        if (outcome->frames - m->last_new_frame > PATIENCE_FRAMES ||
-            m->trace.write_count + IDLE_CHECK_STEPS > NR_MAX_WRITES)
+        if (outcome->frames >
+            m->last_new_frame + (explores ? EXPLORING_PATIENCE_FRAMES : PATIENCE_FRAMES))
             return NR_ENDING_SETTLED;
+        if (is_trace_full(m))
+            return explores ? NR_ENDING_CUT_SHORT : NR_ENDING_SETTLED;
     }
     return NR_ENDING_CUT_SHORT;
 }
@@ -152,8 +219,7 @@ nr_machine *nr_machine_new(nr_arena *arena) {
     return m;
 }
 
-const nr_trace *nr_machine_run(nr_machine *m, const nr_banks *banks, nr_view trainer, nr_view chr,
-                               uint32_t max_steps) {
+static void power_on(nr_machine *m, const nr_banks *banks, nr_view trainer, nr_view chr) {
     memset(m, 0, offsetof(nr_machine, trace.writes));
     nr_bus_connect(m, banks);
     if (trainer.size)
@@ -162,12 +228,33 @@ const nr_trace *nr_machine_run(nr_machine *m, const nr_banks *banks, nr_view tra
         memcpy(m->ppu.memory, chr.data, NR_MIN(chr.size, 0x2000));
     m->event = VBLANK_ENDS;
     nr_cpu_reset(&m->cpu);
+}
 
-    /* RAM holds no code at power-on. */
-    m->trace.outcome.ending = m->cpu.pc < 0x6000 ? NR_ENDING_CRASHED : run(m, max_steps);
+static const nr_trace *run_until(nr_machine *m, uint32_t max_steps) {
+    m->trace.outcome.ending = run(m, max_steps);
     if (m->trace.outcome.ending == NR_ENDING_CRASHED)
         m->trace.outcome.progress = m->sure_progress;
     m->trace.outcome.last_pc = m->cpu.pc;
     m->trace.outcome.picture = m->ppu.picture;
     return &m->trace;
+}
+
+const nr_trace *nr_machine_run(nr_machine *m, const nr_banks *banks, nr_view trainer, nr_view chr,
+                               uint32_t max_steps) {
+    power_on(m, banks, trainer, chr);
+    return run_until(m, max_steps);
+}
+
+void nr_machine_begin_play(nr_machine *m, const nr_banks *banks, nr_view trainer, nr_view chr,
+                           nr_nametables *tables) {
+    power_on(m, banks, trainer, chr);
+    m->ppu.tables = tables;
+}
+
+const nr_trace *nr_machine_play_on(nr_machine *m, uint32_t steps) {
+    nr_trace *trace = &m->trace;
+    if (trace->write_count)
+        trace->first_mapping = trace->writes[trace->write_count - 1].mapping;
+    trace->write_count = 0;
+    return run_until(m, trace->outcome.steps + steps);
 }

@@ -34,9 +34,12 @@ static inline bool nr_opcode_is_documented(unsigned opcode) {
     return nr_opcodes[opcode].operation < NR_ALR;
 }
 
-static inline unsigned nr_opcode_length(unsigned opcode) {
-    unsigned addressing = nr_opcodes[opcode].addressing;
+static inline unsigned nr_length_of(unsigned addressing) {
     return 1U + (addressing >= NR_IMM) + (addressing >= NR_ABS);
+}
+
+static inline unsigned nr_opcode_length(unsigned opcode) {
+    return nr_length_of(nr_opcodes[opcode].addressing);
 }
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef NR_GUESS_PPU_H
 #define NR_GUESS_PPU_H
 
-#include "core/base/bytes.h"
+#include "core/guess/nametables.h"
 
 enum { NR_PPU_VBLANK = 0x80, NR_PPU_SPRITE_0 = 0x40, NR_PPU_OVERFLOW = 0x20 };
 
@@ -16,13 +16,31 @@ typedef struct nr_picture {
 typedef struct nr_ppu {
     uint8_t control, mask, status, buffer, last;
     bool second_write;
-    uint16_t address;
+    /* The address that is in use, and the one that $2000, $2005 and $2006 prepare. While the
+     * picture is drawn they are scroll positions. */
+    uint16_t address, prepared;
+    uint8_t fine_x;
+    uint8_t sprite_0_line;
+
+    /* Only where this is not NULL is the picture followed. */
+    nr_nametables *tables;
+    unsigned line; /* how far this frame is drawn */
+    bool steady;
+    nr_band tallest;
+
     nr_picture picture;
     uint8_t memory[0x4000];
 } nr_ppu;
 
 unsigned nr_ppu_read(nr_ppu *ppu, unsigned address);
 void nr_ppu_write(nr_ppu *ppu, unsigned address, unsigned value);
+
+#define NR_PPU_LINES 240U
+
+/* For where the picture is followed. The beam must be brought up to date before each write that may
+ * move the picture, and at the frame's end. */
+void nr_ppu_begin_frame(nr_ppu *ppu);
+void nr_ppu_draw_to(nr_ppu *ppu, unsigned line);
 
 static inline bool nr_ppu_renders(const nr_ppu *ppu) {
     return ppu->mask & 0x18;

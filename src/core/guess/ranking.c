@@ -9,10 +9,6 @@
 #define SHORT_RUNS_TOTAL 750000U
 #define LONG_RUN_STEPS 500000U
 #define LONG_RUNS_TOTAL 1000000U
-/* A trial that is this many points behind after the short runs gets no long run. */
-#define OUT_OF_REACH 60
-/* The same, once the leader has come through its long run with nothing left to explain. */
-#define OUT_OF_REACH_OF_PROVEN 25
 
 static void survey(nr_survey *s, const nr_layout *layout) {
     s->layout = *layout;
@@ -38,7 +34,13 @@ void nr_power_on_as_usual(nr_banks *banks) {
     }
 }
 
-static void enter(nr_ranking *ranking, const nr_survey *s, unsigned claimed) {
+static bool is_layout_of(const nr_relative *relative, const nr_layout *layout) {
+    return relative && relative->layout.prg.size == layout->prg.size &&
+           relative->layout.interleaved == layout->interleaved;
+}
+
+static void enter(nr_ranking *ranking, const nr_survey *s, unsigned claimed,
+                  const nr_relative *relative) {
     const nr_signature *signature;
     for (size_t i = 0; (signature = nr_signature_at(i)); i++) {
         nr_trial *trial = &ranking->trials[ranking->count];
@@ -49,6 +51,8 @@ static void enter(nr_ranking *ranking, const nr_survey *s, unsigned claimed) {
             !nr_banks_init(&trial->banks, signature->mapper, signature->submapper, s->layout.prg))
             continue;
         nr_power_on_as_usual(&trial->banks);
+        if (is_layout_of(relative, &s->layout) && relative->header.mapper == signature->mapper)
+            trial->relative = relative;
         trial->score = nr_prior(trial);
         ranking->ranked[ranking->count++] = trial;
     }
@@ -123,7 +127,7 @@ static bool is_proven(const nr_trial *trial) {
 }
 
 static bool is_hopeful(const nr_trial *trial, const nr_trial *leader) {
-    int reach = is_proven(leader) ? OUT_OF_REACH_OF_PROVEN : OUT_OF_REACH;
+    int reach = is_proven(leader) ? NR_OUT_OF_REACH_OF_PROVEN : NR_OUT_OF_REACH;
     return !trial->allowance || trial->score + reach > leader->score;
 }
 
@@ -157,7 +161,7 @@ static void run_round(nr_ranking *ranking, nr_machine *machine, uint32_t steps, 
 }
 
 nr_ranking *nr_rank_boards(nr_arena *arena, const nr_layout *layouts, unsigned count,
-                           unsigned claimed) {
+                           unsigned claimed, const nr_relative *relative) {
     nr_ranking *ranking = nr_block_resize(arena, NULL, sizeof *ranking);
     nr_machine *machine = nr_machine_new(arena);
     if (!ranking || !machine)
@@ -165,7 +169,7 @@ nr_ranking *nr_rank_boards(nr_arena *arena, const nr_layout *layouts, unsigned c
     memset(ranking, 0, sizeof *ranking);
     for (unsigned i = 0; i < count; i++) {
         survey(&ranking->surveys[i], &layouts[i]);
-        enter(ranking, &ranking->surveys[i], claimed);
+        enter(ranking, &ranking->surveys[i], claimed, relative);
     }
     sort(ranking);
     run_round(ranking, machine, SHORT_RUN_STEPS, SHORT_RUNS_TOTAL, claimed);

@@ -15,10 +15,11 @@ typedef struct nr_ranking {
     uint32_t most_progress;
 } nr_ranking;
 
-/* The `claimed` mapper is tried whatever the sizes, and is sure of a full run. Returns NULL for
- * want of memory. The result is a block of the arena, and points into the layouts' bytes. */
+/* The `claimed` mapper is tried whatever the sizes, and is sure of a full run. `relative` may be
+ * NULL. Returns NULL for want of memory. The result is a block of the arena, and points into the
+ * layouts' bytes. */
 nr_ranking *nr_rank_boards(nr_arena *arena, const nr_layout *layouts, unsigned count,
-                           unsigned claimed);
+                           unsigned claimed, const nr_relative *relative);
 /* Puts a board in the state that emulators start it in. */
 void nr_power_on_as_usual(nr_banks *banks);
 

@@ -40,16 +40,33 @@ static bool is_round(unsigned address) {
     return address >= 0x8000 ? !(address & 0x07FC) : (address & 0xFEE0) == 0x5000;
 }
 
+/* The upper byte of a nametable's address, on its way to the PPU: stored there at once, or as C
+ * passes a constant, in X and A. Attributes count, since they show a table in use as well. */
+static void note_table_address(const uint8_t *at, nr_scan *scan) {
+    enum { LDY = 0xA0, LDX = 0xA2, LDA = 0xA9, JSR = 0x20, JMP = 0x4C };
+    bool is_loaded = at[0] == LDA || at[0] == LDX || at[0] == LDY;
+    bool is_stored = at[2] >= STY_ABSOLUTE && at[2] <= STX_ABSOLUTE && at[3] == 6 && at[4] == 0x20;
+    bool is_passed = at[0] == LDX && at[2] == LDA && (at[4] == JSR || at[4] == JMP);
+    /* The lower byte may look the same, but it comes second. */
+    bool is_second =
+        at[-3] >= STY_ABSOLUTE && at[-3] <= STX_ABSOLUTE && at[-2] == 6 && at[-1] == 0x20;
+    if (is_loaded && (is_passed || (is_stored && !is_second)))
+        scan->names_table[at[1] / 4 % 4]++;
+}
+
 void nr_scan_code(nr_view bytes, nr_scan *scan) {
     memset(scan, 0, sizeof *scan);
     for (size_t i = 3; i + 12 < bytes.size; i++) {
         const uint8_t *at = bytes.data + i;
+        if (at[1] >> 4 == 2)
+            note_table_address(at, scan);
         if (at[0] < STY_ABSOLUTE || at[0] > STX_ABSOLUTE || at[2] < 0x20 || !follows_a_value(at) ||
             !reads_as_code(bytes, i))
             continue;
         unsigned address = at[1] | at[2] << 8;
         nr_addresses_add(&scan->stored, address);
         scan->ppu_stores += address <= 0x2007;
+        scan->ram_stores += address >= 0x6000 && address < 0x8000;
         scan->port_stores += is_round(address);
         scan->has_serial_write |=
             at[0] == STA_ABSOLUTE && address >= 0x8000 && at[3] == LSR_A && !memcmp(at, at + 4, 7);
@@ -72,6 +89,36 @@ unsigned nr_scan_bootable_banks(nr_view prg, size_t bank_size) {
         count += reset >= 0x8000 && reset < 0xFFFA && reads_as_code(bank, reset % bank_size);
     }
     return count;
+}
+
+#define SEMITONES 12
+
+/* A table has the lower bytes of the periods one after another, or each with its upper byte.
+ * Programs round them in different ways. */
+static bool has_octave(nr_view prg, const uint16_t periods[SEMITONES]) {
+    enum { BELOW = 1, SPREAD = 3 };
+    for (size_t at = 0; at + 2 * SEMITONES <= prg.size; at++) {
+        if ((uint8_t)(prg.data[at] - periods[0] + BELOW) > SPREAD)
+            continue;
+        for (size_t stride = 1; stride <= 2; stride++) {
+            size_t note = 1;
+            while (note < SEMITONES &&
+                   (uint8_t)(prg.data[at + note * stride] - periods[note] + BELOW) <= SPREAD)
+                note++;
+            if (note == SEMITONES)
+                return true;
+        }
+    }
+    return false;
+}
+
+bool nr_scan_is_tuned_for_pal(nr_view prg) {
+    /* The CPU's clock / (16 * frequency) - 1, from the C at 130.8 Hz upwards. */
+    static const uint16_t ntsc[SEMITONES] = {854, 806, 761, 718, 678, 640,
+                                             604, 570, 538, 507, 479, 452},
+                          pal[SEMITONES] = {793, 749, 707, 667, 629, 594,
+                                            561, 529, 499, 471, 445, 420};
+    return has_octave(prg, pal) && !has_octave(prg, ntsc);
 }
 
 static unsigned bits_in(unsigned byte) {

@@ -1,11 +1,10 @@
-/* How programs for each board behave. All weights in the guesser are points, of which ten make a
- * reading roughly three times as likely. */
+/* How programs for each board behave. */
 #ifndef NR_GUESS_SIGNATURES_H
 #define NR_GUESS_SIGNATURES_H
 
 #include "core/base/bytes.h"
 
-#define NR_MAX_SIGNATURES 40
+#define NR_MAX_SIGNATURES 48
 
 /* The addresses where (address & mask) == match. */
 typedef struct nr_decoder {
@@ -26,7 +25,7 @@ typedef enum nr_conflicts {
 typedef struct nr_signature {
     uint16_t mapper;
     uint8_t submapper;
-    int8_t prior;   /* for being common and simple */
+    int8_t prior;   /* points, as in weights.h, for being common and simple */
     int8_t chr_ram; /* added where there is no CHR-ROM */
     /* In KiB. Outside the usual sizes a board is unlikely, and beyond the largest it is not tried.
      */
@@ -48,7 +47,8 @@ typedef struct nr_signature {
         nr_decoder first, second;
         uint8_t values; /* how many different ones the first write must carry */
         const char *text;
-        uint8_t unused; /* bits that mean nothing in the first write */
+        uint8_t unused;        /* bits that mean nothing in the first write */
+        uint8_t chr_registers; /* the first write's low values that choose a CHR bank of 1 KiB */
     } pair;
     struct {
         uint8_t needed;
@@ -61,7 +61,11 @@ typedef struct nr_signature {
         uint16_t first, second;
         uint8_t values; /* as for a pair */
         const char *text;
+        uint16_t enable; /* a register without which the chip stays silent, or 0 */
     } sound;
+
+    /* Where a program sets the mirroring. Until it does, emulators go by the header. */
+    nr_decoder sets_mirroring;
 
     /* Signs against the board: registers with bits that it lacks, and the registers that only a
      * larger relative has. */

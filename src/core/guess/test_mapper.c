@@ -28,7 +28,7 @@ static nr_ranking *rank(nr_arena *arena, const nesrom_image *image) {
     if (image->prg.size < image->header.prg_rom || image->prg.size > NR_LARGEST_PRG ||
         image->chr.size > NR_LARGEST_CHR)
         return NULL;
-    return nr_rank_boards(arena, &layout, 1, image->header.mapper);
+    return nr_rank_boards(arena, &layout, 1, image->header.mapper, NULL);
 }
 
 /* The best trial whose mapper agrees with `mapper` in the bits of `mask`, other than `except`. */
@@ -140,7 +140,7 @@ void nr_run_as_declared(nr_arena *arena, const nesrom_image *image, nr_trial_run
         result->contradicted = is_contradicted(ranking, declared);
         result->falls_behind = !runs_as_far(declared, ranking->ranked[0]);
         if (result->contradicted)
-            nr_describe(arena, ranking->ranked[0], ranking->most_progress, &result->better);
+            nr_describe(arena, ranking->ranked[0], ranking->most_progress, NULL, &result->better);
         /* Other consoles, and boards larger than the model, have memory that the run lacks. */
         if (image->header.console == NESROM_CONSOLE_NES && fits_its_board(declared))
             result->crash = mildest_crash(arena, declared);

@@ -7,8 +7,6 @@
 
 #define RUN_STEPS 200000U
 #define MAX_READINGS 16
-/* The share of tiles, in percent, that are smooth in graphics and hardly ever in other data. */
-#define SMOOTH_AS_GRAPHICS 60
 
 /* Among readings whose code gets equally far. */
 enum {
@@ -123,7 +121,7 @@ static bool explains_spare_banks(const test *t, const reading *r) {
         return false;
     if (r->prg.size != declared->prg.size)
         return r->prg.size > declared->prg.size || is_exchanged(t, r->prg);
-    return !uploads_tiles(r) && nr_scan_smooth_tiles(t->image->tail) >= SMOOTH_AS_GRAPHICS;
+    return !uploads_tiles(r) && nr_scan_smooth_tiles(t->image->tail) >= NR_SMOOTH_AS_GRAPHICS;
 }
 
 static unsigned points(const test *t, const reading *r) {

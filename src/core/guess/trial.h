@@ -6,6 +6,7 @@
 #include "core/guess/guess.h"
 #include "core/guess/habits.h"
 #include "core/guess/layout.h"
+#include "core/guess/weights.h"
 
 /* What a layout's bytes show, whatever the board. */
 typedef struct nr_survey {
@@ -29,8 +30,14 @@ typedef struct nr_trial {
     nr_habits habits;
     /* For NROM: the most that any chip's hallmark shows in the same layout. */
     nr_hallmark chip;
+    const nr_relative *relative; /* where it has this board and this layout; else NULL */
     int score;
 } nr_trial;
+
+typedef struct nr_play {
+    nr_trial trial; /* with all that the play has added to its habits */
+    nr_nametables tables;
+} nr_play;
 
 /* The varied bytes that it takes to call a nametable drawn on. */
 #define NR_DRAWN 32
@@ -49,10 +56,17 @@ nr_hallmark nr_hallmark_of(const nr_trial *trial);
 /* How many of the two ROMs have a size that is unusual for the board. */
 int nr_unusual_sizes(const nr_trial *trial);
 
-/* In describe.c. Fills in all but the confidence. */
+/* In play.c. NULL for want of memory. */
+const nr_play *nr_play_on(nr_arena *arena, const nr_trial *best);
+/* Whether the header's mirroring bit counts, as far as the trial's habits show. */
+bool nr_header_decides_mirroring(const nr_trial *trial);
+
+/* In describe.c. Fills in all but the confidence. `play` is the best trial's, or NULL. */
 void nr_describe(nr_arena *arena, const nr_trial *trial, uint32_t most_progress,
-                 nr_candidate *candidate);
-/* Does nothing for NULL, or where the list is full. */
+                 const nr_play *play, nr_candidate *candidate);
+/* The same for a relative whose board cannot be run. */
+void nr_describe_relative(nr_arena *arena, const nr_relative *relative, nr_candidate *candidate);
+/* Does nothing for NULL. */
 void nr_add_evidence(nr_candidate *candidate, const char *format, ...) NR_PRINTF(2);
 
 #endif

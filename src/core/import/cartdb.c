@@ -43,6 +43,14 @@ static void add_memory(nr_import *import, const char *element, const char *const
         : nr_same_word(element, "vram") ? (battery ? &header->chr_nvram : &import->vram)
                                         : NULL;
     header->battery |= battery;
+    /* Of a ROM in several chips, the hashes of the whole are not given. */
+    if (total == &header->prg_rom || total == &header->chr_rom) {
+        unsigned rom = total == &header->prg_rom ? NR_PRG : NR_CHR;
+        import->game.rom[rom] = (nr_rom_hashes){0};
+        if (!*total)
+            nr_import_rom_hashes(import, rom, nr_attribute(attributes, "crc"),
+                                 nr_attribute(attributes, "sha1"));
+    }
     if (total)
         *total += nr_import_number(import, nr_attribute(attributes, "size"));
 }

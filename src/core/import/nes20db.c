@@ -70,6 +70,9 @@ static void on_open(nr_import *import, const char *element, const char *const *a
         import->game.size = (uint32_t)nr_import_number(import, nr_attribute(attributes, "size"));
         nr_import_hashes(import, nr_attribute(attributes, "crc32"),
                          nr_attribute(attributes, "sha1"));
+    } else if (nr_same_word(element, "prgrom") || nr_same_word(element, "chrrom")) {
+        nr_import_rom_hashes(import, nr_same_word(element, "prgrom") ? NR_PRG : NR_CHR,
+                             nr_attribute(attributes, "crc32"), nr_attribute(attributes, "sha1"));
     } else if (nr_same_word(element, "trainer")) {
         NR_IMPORT(import, TRAINER, true);
     } else if (nr_same_word(element, "miscrom")) {

@@ -72,3 +72,13 @@ void nr_import_hashes(nr_import *import, const char *crc32, const char *sha1) {
     import->bad |= !nr_parse_hex(sha1, import->game.sha1, NR_SHA1_SIZE);
     import->game.hashed = NR_HASHED_BODY;
 }
+
+void nr_import_rom_hashes(nr_import *import, unsigned rom, const char *crc32, const char *sha1) {
+    nr_rom_hashes hashes = {0};
+    uint64_t number;
+    if (!crc32 || !parse_crc32(crc32, &number) ||
+        (sha1 && sha1[0] && !nr_parse_hex(sha1, hashes.sha1, NR_SHA1_SIZE)))
+        return;
+    hashes.crc32 = (uint32_t)number;
+    import->game.rom[rom] = hashes;
+}

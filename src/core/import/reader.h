@@ -47,6 +47,8 @@ void nr_import_end_game(nr_import *import);
 uint64_t nr_import_number(nr_import *import, const char *text);
 void nr_import_field(nr_import *import, nesrom_field field, uint64_t value);
 void nr_import_hashes(nr_import *import, const char *crc32, const char *sha1);
+/* The hashes of the PRG-ROM or the CHR-ROM alone. The game can do without them. */
+void nr_import_rom_hashes(nr_import *import, unsigned rom, const char *crc32, const char *sha1);
 /* One `rom` of a DAT, in either of its forms. */
 void nr_import_dat_rom(nr_import *import, const char *const *attributes);
 

@@ -144,7 +144,7 @@ nr_open_result nr_load(nr_cart *cart, const nr_input *input, const nr_knowledge 
         apply_match(cart);
     bool guesses = knowledge->guess && !(cart->match.known & NR_BIT(MAPPER)) &&
                    (cart->unknown || nr_is_nes(cart->format));
-    if (guesses && !nr_load_guess(cart, error))
+    if (guesses && !nr_load_guess(cart, knowledge, error))
         return cart->format == NR_FORMAT_RAW ? NR_NOT_A_CART : NR_BROKEN;
     nr_examine(cart);
     if (nr_is_nes(cart->format))

@@ -30,6 +30,7 @@ const char *nr_flag_name(uint32_t flag) {
         {NESROM_OVERWRITE_CODE, "overwrite-code"},
         {NESROM_OMIT_BYTES, "omit-bytes"},
         {NESROM_HEADERED, "headered"},
+        {NESROM_FIND_RELATIVE, "find-relative"},
     };
     for (size_t i = 0; i < NR_COUNT(names); i++)
         if (names[i].flag == flag)

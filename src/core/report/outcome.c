@@ -104,7 +104,30 @@ void nr_report_failure(nr_sink *sink, const nesrom_outcome *outcome, const nr_wo
     nr_put_end(sink);
 }
 
+void nr_report_relative(nr_sink *sink, const nesrom_outcome *outcome) {
+    const nesrom_relative *relative = outcome->relative;
+    nr_put(sink, relative ? NR_TOKEN_OBJECT : NR_TOKEN_NULL, "relative");
+    if (!relative)
+        return;
+    nr_put_text(sink, "name", relative->name);
+    nr_put_text(sink, "source", relative->database);
+    nr_put_text(sink, "shares", relative->shares == NESROM_FIELD_PRG_ROM ? "prg" : "chr");
+    nr_put_end(sink);
+}
+
+static void report_doubts(nr_sink *sink, const nesrom_guess *guess, const nr_wording *wording) {
+    nr_put(sink, NR_TOKEN_ARRAY, "doubts");
+    NR_EACH (nesrom_doubt, doubt, guess->doubts) {
+        nr_put(sink, NR_TOKEN_OBJECT, NULL);
+        nr_put_text(sink, "field", nesrom_field_name(doubt->field));
+        report_remedy(sink, "remedy", doubt->remedy, wording);
+        nr_put_end(sink);
+    }
+    nr_put_end(sink);
+}
+
 void nr_report_guesses(nr_sink *sink, const nesrom_outcome *outcome, const nr_wording *wording) {
+    nr_report_relative(sink, outcome);
     nr_put(sink, NR_TOKEN_ARRAY, "candidates");
     NR_EACH (nesrom_guess, guess, outcome->guesses) {
         nr_put(sink, NR_TOKEN_OBJECT, NULL);
@@ -115,6 +138,7 @@ void nr_report_guesses(nr_sink *sink, const nesrom_outcome *outcome, const nr_wo
         nr_put_bool(sink, "interleaved", guess->interleaved);
         nr_put_number(sink, "skipped", guess->skipped);
         report_remedy(sink, "remedy", guess->remedy, wording);
+        report_doubts(sink, guess, wording);
         nr_put_end(sink);
     }
     nr_put_end(sink);

@@ -21,7 +21,9 @@ void nr_report_changes(nr_sink *sink, const nesrom_outcome *outcome, const nr_wo
 void nr_report_problems(nr_sink *sink, const nesrom_outcome *outcome, const nr_wording *wording);
 /* "failure", which may be null, and "remedies" */
 void nr_report_failure(nr_sink *sink, const nesrom_outcome *outcome, const nr_wording *wording);
-/* "candidates" */
+/* "relative", which may be null */
+void nr_report_relative(nr_sink *sink, const nesrom_outcome *outcome);
+/* "relative" and "candidates" */
 void nr_report_guesses(nr_sink *sink, const nesrom_outcome *outcome, const nr_wording *wording);
 void nr_report_lines(nr_sink *sink, const char *key, const nesrom_line *lines);
 

@@ -137,6 +137,11 @@ void nr_summarise(const nr_cart *cart, nr_row_fn *row, void *context) {
     if (cart->match.source)
         row("Game", cart->match.name[0] ? cart->match.name : "known, but not by name",
             cart->match.source->label.s, context);
+    if (cart->relative)
+        row("Relative",
+            nr_sprintf(cart->arena, "%s, with the same %s", cart->relative->name,
+                       cart->relative->shares_prg ? "PRG-ROM" : "CHR-ROM"),
+            cart->relative->source, context);
     say_also(&s, "Format",
              nr_wordf("%s, %zu bytes", nr_format_label(cart->format), cart->file.size).s);
     if (cart->note)

@@ -96,9 +96,9 @@ export class Service {
       const detail = { ...row, pasted: entry.source.flags === HEADER_ONLY, steps: entry.steps };
       if (!row.identity) return detail;
       const file = await entry.choose();
-      return row.kind === "cartridge"
-        ? { ...detail, ...this.#core.inspect(file) }
-        : { ...detail, candidates: this.#core.run(file, { action: "guess" }).candidates };
+      if (row.kind === "cartridge") return { ...detail, ...this.#core.inspect(file) };
+      const { candidates, relative } = this.#core.run(file, { action: "guess" });
+      return { ...detail, candidates, relative };
     });
   }
 
@@ -119,7 +119,14 @@ export class Service {
         const sentences = failure ? [failure.message] : ["that changes nothing", ...notes];
         return { harmless: !failure, sentences, losses, remedies };
       }
-      entry.push(output.name, output.bytes, { action: label, changes, notes, losses });
+      const alternatives = request.flags?.includes("use-guess") ? remedies : [];
+      entry.push(output.name, output.bytes, {
+        action: label,
+        changes,
+        notes,
+        losses,
+        alternatives,
+      });
       await this.#collection.refresh(entry);
       return undefined;
     });

@@ -2,6 +2,7 @@ import type { Plan } from "../../answers";
 import type { Step } from "../../protocol";
 import { sentence } from "../../wording";
 import { Card } from "../parts";
+import { Alternatives } from "./Remedies";
 import type { Editor } from "./useFile";
 
 export function PlanList({ plan }: { plan: Plan }) {
@@ -47,6 +48,7 @@ export function Changes({ steps, editor }: { steps: Step[]; editor: Editor }) {
           </li>
         ))}
       </ol>
+      <Alternatives remedies={steps.at(-1)?.alternatives ?? []} choose={editor.runInstead} />
     </Card>
   );
 }

@@ -2,6 +2,7 @@ import type { Field } from "../../answers";
 import type { Detail } from "../../protocol";
 import { roughSize, sentence } from "../../wording";
 import { Badge, Card, Options } from "../parts";
+import { Alternatives } from "./Remedies";
 import type { Editor } from "./useFile";
 
 const TONES = { high: "good", medium: "warning", low: "quiet" } as const;
@@ -47,7 +48,7 @@ export function Guesses({
   fields: Field[];
   editor: Editor;
 }) {
-  const { candidates = [], message } = detail;
+  const { candidates = [], message, relative } = detail;
   return (
     <Card title="This file needs a header">
       <p>
@@ -56,8 +57,14 @@ export function Guesses({
           ? "These boards fit its code best. They are guesses, so try the game before you rely on one."
           : "It does not run as NES code on any board that nesrom can try."}
       </p>
+      {relative && (
+        <p>
+          It has the same {relative.shares.toUpperCase()}-ROM as {relative.name} ({relative.source}
+          ), so it may be a hack of that game.
+        </p>
+      )}
       <ol class="guesses">
-        {candidates.map(({ header, board, confidence, evidence, remedy }, index) => (
+        {candidates.map(({ header, board, confidence, evidence, remedy, doubts }, index) => (
           <li key={index}>
             <div class="spread">
               <h3>
@@ -77,6 +84,7 @@ export function Guesses({
             <button class={index ? undefined : "primary"} onClick={() => void editor.run(remedy)}>
               Use this header
             </button>
+            <Alternatives remedies={doubts.map((doubt) => doubt.remedy)} choose={editor.run} />
           </li>
         ))}
       </ol>

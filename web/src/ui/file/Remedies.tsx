@@ -27,6 +27,23 @@ export function Remedies(props: {
   );
 }
 
+/** Other headers to try, each beside the trouble that calls for it. */
+export function Alternatives(props: {
+  remedies: Remedy[];
+  choose: (remedy: Remedy) => Promise<void>;
+}) {
+  return (
+    <>
+      {props.remedies.map((remedy) => (
+        <p class="controls" key={remedy.label}>
+          {remedy.purpose?.replace(/^./, (letter) => letter.toUpperCase())}:
+          <button onClick={() => void props.choose(remedy)}>{remedy.label}</button>
+        </p>
+      ))}
+    </>
+  );
+}
+
 /** An edit that was not made, and the ways to make it after all. */
 export function Offer({ editor }: { editor: Editor }) {
   const { offer } = editor;

@@ -13,6 +13,8 @@ export interface Editor {
   /** A refusal that the user can overrule, or get around. */
   offer: (Refusal & { patch: number | undefined }) | undefined;
   run: (request: Request, options?: { control?: string; patch?: number }) => Promise<void>;
+  /** Takes the latest step back, and makes this one in its place. */
+  runInstead: (request: Request) => Promise<void>;
   poke: (offset: number, mask: number, bits: number) => Promise<void>;
   undo: (steps: number) => Promise<void>;
 }
@@ -60,6 +62,7 @@ export function useFile(id: number, workspace: Workspace): [Detail | undefined, 
       problem,
       offer,
       run: (request, { control, patch } = {}) => change(run(request, patch), control),
+      runInstead: (request) => change(ask("undo", id, 1).then(() => run(request))),
       poke: (offset, mask, bits) => change(ask("poke", id, offset, mask, bits)),
       undo: (steps) => change(ask("undo", id, steps)),
     },
