@@ -38,10 +38,10 @@ def images(count: int, small: bool) -> Iterator[tuple[int, int, bytes]]:
             BOARDS[0] if small else rng.choices(BOARDS, [b[3] for b in BOARDS])[0]
         )
         size = (prg + chr_) * K
-        body = (
-            number.to_bytes(4, "little")
-            + pool[(at := rng.randrange(len(pool) - size)) : at + size - 4]
-        )
+        body = bytearray(pool[(at := rng.randrange(len(pool) - size)) : at + size])
+        body[:4] = number.to_bytes(4, "little")
+        # A run of fill over the vectors would make it a bad dump.
+        body[prg * K - 6 : prg * K] = bytes.fromhex("10c0 20c0 30c0")
         yield (
             mapper,
             prg * K,

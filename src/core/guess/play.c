@@ -17,13 +17,20 @@ bool nr_header_decides_mirroring(const nr_trial *trial) {
                          NR_BOARD_SWITCHED | NR_BOARD_ONE_SCREEN | NR_BOARD_FOUR_ALWAYS);
 }
 
+/* Until it has chosen a bank beyond the first 8 KiB, a game may yet need more CHR-RAM. */
+static bool may_need_more_chr_ram(const nr_trial *trial) {
+    return !trial->survey->layout.chr.size && trial->signature->pair.chr_registers &&
+           trial->habits.last_chr_bank < 8;
+}
+
 static bool knows_enough(const nr_play *play) {
     const nr_trial *trial = &play->trial;
     if (trial->outcome.steps >= MOST_STEPS || trial->outcome.frames >= MOST_FRAMES)
         return true;
-    return trial->outcome.steps >= LEAST_STEPS &&
-           (!nr_header_decides_mirroring(trial) || nr_needs_four_screens(&play->tables) ||
-            nr_weigh_mirroring(&play->tables, trial->survey, NULL).sure);
+    if (trial->outcome.steps < LEAST_STEPS || may_need_more_chr_ram(trial))
+        return false;
+    return !nr_header_decides_mirroring(trial) || nr_needs_four_screens(&play->tables) ||
+           nr_weigh_mirroring(&play->tables, trial->survey, NULL).sure;
 }
 
 const nr_play *nr_play_on(nr_arena *arena, const nr_trial *best) {
