@@ -29,10 +29,15 @@ def material(rng: random.Random) -> bytes:
     return bytes(data)
 
 
-def images(count: int, small: bool) -> Iterator[tuple[int, int, bytes]]:
+def real_material(folder: Path) -> bytes:
+    """Real games, which have long stretches of fill and so deflate faster."""
+    return b"".join(path.read_bytes()[16:] for path in sorted(folder.rglob("*.nes")))
+
+
+def images(count: int, small: bool, cut_from: Path | None) -> Iterator[tuple[int, int, bytes]]:
     """Each one's mapper, PRG size and file, with an iNES header."""
     rng = random.Random(count)
-    pool = material(rng)
+    pool = real_material(cut_from) if cut_from else material(rng)
     for number in range(count):
         mapper, prg, chr_, _ = (
             BOARDS[0] if small else rng.choices(BOARDS, [b[3] for b in BOARDS])[0]
@@ -67,12 +72,12 @@ def write_database(path: Path, entries: list[str]) -> None:
     path.write_text('<nes20db date="2025-01-01">\n' + "".join(entries + others) + "</nes20db>\n")
 
 
-def collection(root: Path, name: str, count: int, small: bool = False, zips: bool = False) -> None:
+def collection(root: Path, name: str, count: int, small: bool = False, zips: bool = False, cut_from: Path | None = None) -> None:
     """The folder NAME, NAME.xml that knows all of it, and perhaps NAME-zipped."""
     if (root / f"{name}.xml").exists():
         return
     entries = []
-    for number, (mapper, prg, image) in enumerate(images(count, small)):
+    for number, (mapper, prg, image) in enumerate(images(count, small, cut_from)):
         path = root / name / f"{number // 500}" / f"Game {number}.nes"
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(image)

@@ -2,8 +2,22 @@
 
 #include "host/journal/delta.h"
 #include "host/journal/record.h"
+#include "host/journal/steps.h"
 
 #include <string.h>
+
+static bool count_bytes(void *count, nr_view piece) {
+    *(uint64_t *)count += piece.size;
+    return true;
+}
+
+/* Steps never give more than the size that they are to give, and succeed only with just that. */
+static void follow(nr_view steps, nr_view source, uint64_t size) {
+    uint64_t count = 0;
+    bool whole =
+        nr_steps_follow(nr_content_of(steps), nr_content_of(source), size, count_bytes, &count);
+    REQUIRE(whole ? count == size : count <= size);
+}
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const nr_view input = {data, size}, source = nr_slice(input, 0, size / 2),
@@ -18,9 +32,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         /* Written again, a record must be the very bytes that it was read from. */
         nr_buffer again = nr_buffer_in(&arena);
         nr_record_append(&again, &record);
+        nr_buffer_add(&again, record.steps);
         REQUIRE(nr_equal(nr_buffer_view(&again), nr_slice(before, 0, before.size - rest.size)));
         nr_delta_apply(record.tail, input, NR_MIN(record.number, NR_MIB(1)), &made);
         made.size = 0;
+        follow(record.steps, input, record.number);
         accepted_inputs++;
     }
     REQUIRE(!nr_record_is_damage(rest) || rest.size > 0);
@@ -33,6 +49,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     /* A record's CRC-32 keeps most inputs from its steps, so those get the input directly too. */
     nr_delta_apply(input, source, NR_KIB(4), &made);
     made.size = 0;
+    follow(input, source, NR_KIB(4));
     nr_delta_make(&delta, source, target);
     REQUIRE(nr_delta_apply(nr_buffer_view(&delta), source, target.size, &made) &&
             nr_equal(nr_buffer_view(&made), target));

@@ -45,6 +45,8 @@ static const char *way_out(int code) {
 
 bool nr_fail_errno(nr_error *error, const char *action) {
     int code = errno;
+    if (code == ECANCELED)
+        return nr_fail(error, IO, "the run was stopped, so it was left as it was");
     return nr_fail(error, IO, "cannot %s: %s; %s", action, strerror(code), way_out(code));
 }
 
@@ -106,12 +108,18 @@ static nr_read_result read_and_close(int descriptor, nr_buffer *bytes, nr_error 
     return result;
 }
 
-nr_read_result nr_file_read(const char *path, nr_buffer *bytes, nr_error *error) {
-    if (strcmp(path, "-") == 0)
-        return nr_descriptor_read(STDIN_FILENO, bytes, error);
+int nr_file_open(const char *path, nr_error *error) {
     /* Without O_NONBLOCK, opening a pipe would wait for its writer, deaf to a request to stop. */
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-    return descriptor < 0 ? read_failed(error) : read_and_close(descriptor, bytes, error);
+    int descriptor = strcmp(path, "-") == 0 ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                            : open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    if (descriptor < 0)
+        read_failed(error);
+    return descriptor;
+}
+
+nr_read_result nr_file_read(const char *path, nr_buffer *bytes, nr_error *error) {
+    int descriptor = nr_file_open(path, error);
+    return descriptor < 0 ? NR_READ_FAILED : read_and_close(descriptor, bytes, error);
 }
 
 int nr_regular_file_open(const char *path, nr_error *error) {
@@ -203,6 +211,11 @@ bool nr_is_folder(const char *path) {
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
+bool nr_is_regular(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
 bool nr_is_special(const char *path) {
     struct stat status;
     return stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode);
@@ -229,22 +242,4 @@ char *nr_user_folder(const char *variable, const char *fallback, const char *lea
     nr_error_set(error, NESROM_ERROR_IO, NULL,
                  "there is no place for nesrom's own files; set HOME or %s", variable);
     return NULL;
-}
-
-bool nr_make_parents(const char *path, nr_error *error) {
-    char *folder = nr_string("%s", path);
-    bool made = true;
-    for (char *slash = folder; made && *slash && (slash = strchr(slash + 1, '/'));) {
-        *slash = '\0';
-        made = mkdir(folder, 0777) == 0 || nr_is_folder(folder);
-        if (!made) {
-            int code = errno == EEXIST ? ENOTDIR : errno;
-            const char *action = nr_sprintf(error->arena, "make the folder %s", folder);
-            errno = code;
-            nr_fail_errno(error, action);
-        }
-        *slash = '/';
-    }
-    free(folder);
-    return made;
 }

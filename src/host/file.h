@@ -17,6 +17,8 @@ typedef enum nr_read_result {
 nr_read_result nr_file_read(const char *path, nr_buffer *bytes, nr_error *error);
 nr_read_result nr_regular_file_read(const char *path, nr_buffer *bytes, nr_error *error);
 nr_read_result nr_descriptor_read(int descriptor, nr_buffer *bytes, nr_error *error);
+/* Opens a path that the user named, to be read. Returns a descriptor of its own, or -1. */
+int nr_file_open(const char *path, nr_error *error);
 /* Returns a descriptor for reading, or -1. */
 int nr_regular_file_open(const char *path, nr_error *error);
 /* Maps a regular file of any size, which nobody may shorten meanwhile. */
@@ -38,13 +40,12 @@ char *nr_string(const char *format, ...) NR_PRINTF(1);
 /* A new string: "." where the path names no folder. */
 char *nr_path_folder(const char *path);
 bool nr_is_folder(const char *path);
+bool nr_is_regular(const char *path);
 /* Whether it is there, and neither a regular file nor a folder. */
 bool nr_is_special(const char *path);
 bool nr_exists(const char *path);
 bool nr_same_file(const char *a, const char *b);
 /* "$VARIABLE/nesrom/LEAF", with "$HOME/FALLBACK" for a variable that is not set; a new string. */
 char *nr_user_folder(const char *variable, const char *fallback, const char *leaf, nr_error *error);
-/* Makes the folders above `path`. */
-bool nr_make_parents(const char *path, nr_error *error);
 
 #endif

@@ -1,6 +1,6 @@
 #include "host/walk.h"
 
-#include "host/write.h"
+#include "host/write/temporary.h"
 
 #include <dirent.h>
 #include <stdlib.h>

@@ -47,7 +47,7 @@
     X(DB, "db", 0, "FILE", "Use this database too, before the others") \
     X(NO_DB, "no-db", 0, NULL, "Use neither the built-in catalogue nor the added databases") \
     X(JSON, "json", 0, NULL, "Print one JSON object a line") \
-    X(JOBS, "jobs", 'j', "N", "Use N threads (default: one a core)") \
+    X(JOBS, "jobs", 'j', "N", "Work on N files at once (default: one a core)") \
     X(HELP, "help", 'h', NULL, "Show this help")
 // clang-format on
 

@@ -2,7 +2,6 @@
 
 #include "cli/batch/engine.h"
 #include "cli/batch/source.h"
-#include "cli/output/progress.h"
 #include "host/pool.h"
 #include "host/stop.h"
 
@@ -16,8 +15,6 @@ typedef struct run {
     cli_shared shared;
     bool alone;
     cli_result blank, total, slots[NR_POOL_WINDOW];
-    cli_reader readers[NR_POOL_MAX_THREADS];
-    cli_progress progress;
 } run;
 
 static void work(void *context, const nr_task *task) {
@@ -34,17 +31,8 @@ static void work(void *context, const nr_task *task) {
                    .alone = r->alone,
                    .result = &r->slots[task->index % NR_POOL_WINDOW]};
     *job.result = r->blank;
-    cli_read_source(&r->readers[task->thread], &job);
+    cli_read_source(&job);
     nr_arena_free(&arena);
-}
-
-static void add_section(cli_section *total, const cli_section *part) {
-    if (!part->count)
-        return;
-    if (!total->count)
-        total->first_path = part->first_path;
-    total->count += part->count;
-    cli_raw(&total->text, nr_buffer_view(&part->text.text));
 }
 
 static void show_sections(run *r) {
@@ -62,18 +50,15 @@ static void finish(void *context, size_t index) {
     run *r = context;
     cli_result *result = &r->slots[index % NR_POOL_WINDOW];
     if (result->out.text.size || result->err.text.size)
-        cli_progress_hide(&r->progress);
+        cli_progress_hide(&r->shared.progress);
     if (result->count[CLI_ROWS] && !r->total.count[CLI_ROWS]) {
         r->batch->heading(&r->total.out);
         cli_flush(&r->total.out);
     }
     cli_result_flush(result);
-    for (size_t i = 0; i < CLI_SECTIONS; i++)
-        add_section(&r->total.sections[i], &result->sections[i]);
-    cli_result_free(result);
-    for (cli_count count = 0; count < CLI_COUNTS; count++)
-        r->total.count[count] += result->count[count];
-    cli_progress_show(&r->progress, index + 1, nr_walk_count(&r->walk));
+    cli_result_merge(&r->total, result);
+    cli_progress_show(&r->shared.progress, index + 1, nr_walk_count(&r->walk), "files");
+    atomic_store(&r->shared.files_finished, index + 1);
 }
 
 void cli_tally(cli_out *out, cli_style style, size_t count, const char *one, const char *many) {
@@ -118,6 +103,7 @@ static void open_shared(cli_shared *shared, const nesrom_engine *engine, const c
     nesrom_batch_new(engine, batch->name_flags, &shared->names);
     nr_must(shared->names);
     pthread_mutex_init(&shared->names_mutex, NULL);
+    shared->progress = cli_progress_open();
 }
 
 static void close_shared(cli_shared *shared) {
@@ -125,6 +111,10 @@ static void close_shared(cli_shared *shared) {
     cli_outputs_close(&shared->outputs);
     nesrom_batch_free(shared->names);
     pthread_mutex_destroy(&shared->names_mutex);
+    for (size_t thread = 0; thread < NR_COUNT(shared->readers); thread++) {
+        nr_buffer_free(&shared->readers[thread].file);
+        nr_buffer_free(&shared->readers[thread].member);
+    }
 }
 
 int cli_batch_run(const cli_args *args, const cli_batch *batch) {
@@ -138,18 +128,16 @@ int cli_batch_run(const cli_args *args, const cli_batch *batch) {
     r->args = args;
     r->batch = batch;
     r->blank = r->total = cli_result_open(args);
-    r->progress = cli_progress_open();
     r->walk.excluded = cli_value(args, OPT_OUTPUT);
     for (size_t i = 0; i < paths; i++)
         nr_walk_add(&r->walk, args->operands.item[i]);
     r->alone = paths == 1 && nr_walk_count(&r->walk) == 1 && nr_walk_entry(&r->walk, 0)->named;
 
-    /* A lone file may be a terminal or a pipe, where Ctrl-C must end the wait. */
-    if (!r->alone)
+    /* Where a lone file is a terminal or a pipe, Ctrl-C must end the wait at once. */
+    if (!r->alone || nr_is_regular(nr_walk_entry(&r->walk, 0)->path))
         nr_stop_catch_signals();
-    nr_pool_run(&(nr_tasks){nr_walk_count(&r->walk), work, finish, r},
-                batch->one_at_a_time ? 1 : args->threads);
-    cli_progress_hide(&r->progress);
+    nr_pool_run(&(nr_tasks){nr_walk_count(&r->walk), work, finish, r}, args->threads);
+    cli_progress_hide(&r->shared.progress);
     summarise(r);
     cli_result_flush(&r->total);
     cli_result_free(&r->total);
@@ -157,8 +145,6 @@ int cli_batch_run(const cli_args *args, const cli_batch *batch) {
     const size_t *count = r->total.count;
     bool bad = count[CLI_FAILED] || count[CLI_ERRORS] || count[CLI_LOSSY] ||
                (cli_has(args, OPT_STRICT) && count[CLI_WARNINGS]);
-    for (unsigned thread = 0; thread < NR_MIN(args->threads, NR_POOL_MAX_THREADS); thread++)
-        cli_reader_free(&r->readers[thread]);
     nr_walk_free(&r->walk);
     close_shared(&r->shared);
     nr_close_engine(&open);

@@ -16,7 +16,6 @@ struct cli_batch {
     /* Prints what follows the closing line; may be NULL. */
     void (*advise)(const cli_args *args, const cli_result *total, cli_out *out);
     bool always_summarises; /* even for one image */
-    bool one_at_a_time;     /* `handle` is called in order */
     void *context;
     size_t paths;        /* how many of the operands are PATHs; 0 for all */
     uint32_t name_flags; /* for nesrom_batch_new() */

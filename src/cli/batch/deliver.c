@@ -1,7 +1,8 @@
 #include "cli/batch/deliver.h"
 
 #include "cli/render/failure.h"
-#include "host/write.h"
+#include "host/write/stage.h"
+#include "host/write/sync.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -44,6 +45,19 @@ static bool write_to_stdout(const cli_job *job, nr_view bytes, nr_error *error) 
            nr_fail_errno(error, "write to standard output");
 }
 
+bool cli_write_file(const cli_job *job, const char *path, nr_view bytes, bool overwrite,
+                    nr_error *error) {
+    nr_staged staged;
+    bool done = nr_stage_new(&staged, path, bytes, overwrite, error);
+    if (done) {
+        nr_disk_wait wait = nr_disk_wait_begin(job->task, bytes.size);
+        done = nr_staged_commit(&staged, error);
+        nr_disk_wait_end(&wait);
+    }
+    nr_staged_close(&staged);
+    return done;
+}
+
 bool cli_create(const cli_job *job, const char *path, nr_view bytes, nr_error *error) {
     if (strcmp(path, "-") == 0)
         return write_to_stdout(job, bytes, error);
@@ -53,5 +67,5 @@ bool cli_create(const cli_job *job, const char *path, nr_view bytes, nr_error *e
     if (job->shared && !cli_outputs_claim(&job->shared->outputs, path))
         return nr_fail(error, NAME_TAKEN, CLI_NAME_TAKEN, path);
     return cli_may_create(job, path, error) && nr_make_parents(path, error) &&
-           nr_file_create(path, bytes, cli_has(job->args, OPT_FORCE), error);
+           cli_write_file(job, path, bytes, cli_has(job->args, OPT_FORCE), error);
 }

@@ -13,6 +13,9 @@ const char *cli_mirrored_path(const cli_job *job, const char *extension);
 
 /* Whether cli_create() would go ahead. */
 bool cli_may_create(const cli_job *job, const char *path, nr_error *error);
+/* Writes a file at a path that is settled, in a folder that exists. */
+bool cli_write_file(const cli_job *job, const char *path, nr_view bytes, bool overwrite,
+                    nr_error *error);
 /* Makes a new file, which is never the job's input. "-" is standard output. */
 bool cli_create(const cli_job *job, const char *path, nr_view bytes, nr_error *error);
 

@@ -1,6 +1,10 @@
 #include "cli/batch/in_place.h"
 
-#include <stdlib.h>
+#include "host/journal/change.h"
+#include "host/meter.h"
+
+/* A zip is written, read back, hashed in its old and its new form, and partly put in the journal. */
+#define PASSES_OVER_A_ZIP 5
 
 bool cli_may_write_in_place(const cli_job *job, nr_error *error) {
     const nr_archive *archive = job->member ? &job->archive->archive : NULL;
@@ -12,24 +16,20 @@ bool cli_may_write_in_place(const cli_job *job, nr_error *error) {
         return nr_fail(error, NOT_IN_PLACE,
                        "it needs a change, but nesrom does not write 7z archives; -o DIR "
                        "writes the file into a folder");
-    if (archive && archive->file.size > NR_SIZE_LIMIT)
-        return nr_fail(error, NOT_IN_PLACE,
-                       "it needs a change, but a zip over " NR_SIZE_LIMIT_TEXT
-                       " is not rewritten; -o DIR writes the file into a folder");
     return true;
 }
 
-static bool stage_member(const cli_job *job, const nesrom_output *output, nr_error *error) {
-    cli_archive *a = job->archive;
-    nr_zip_change change = {
-        .index = output->storing == NESROM_CREATE ? -1 : (int64_t)job->member->index};
-    nr_buffer_add(&change.bytes, output->bytes);
-    if (change.bytes.failed)
-        return nr_fail_memory(error);
-    change.name = nr_string("%s", output->name);
-    a->changes = nr_must(realloc(a->changes, (a->change_count + 1) * sizeof change));
-    a->changes[a->change_count++] = change;
-    return true;
+/* Commits the change if it was `prepared`, and closes it. `size` is the file's. */
+static bool carry_out(const cli_job *job, nr_change *change, bool prepared, uint64_t size,
+                      nr_error *error) {
+    bool done = false;
+    if (prepared) {
+        nr_disk_wait wait = nr_disk_wait_begin(job->task, size);
+        done = nr_change_commit(change, &job->shared->journal, error);
+        nr_disk_wait_end(&wait);
+    }
+    nr_change_close(change);
+    return done;
 }
 
 /* The journal gets every file that went into the new one: the input, its set, and a patch. */
@@ -41,17 +41,54 @@ static bool create_beside(const cli_job *job, const nesrom_output *output, nr_er
                                           nr_buffer_view(&job->siblings.read[i].bytes)};
     if (job->request.action == NESROM_PATCH)
         sources[count++] = (nr_made_from){job->args->operands.item[1], job->request.patch};
-    return nr_journal_create(&job->shared->journal, output->name, output->bytes, sources, count,
-                             error);
+    nr_change change;
+    bool prepared = nr_change_create(&change, output->name, output->bytes, sources, count, error);
+    return carry_out(job, &change, prepared, output->bytes.size, error);
 }
 
 bool cli_write_in_place(const cli_job *job, const nesrom_output *output, nr_error *error) {
+    bool creates = output->storing == NESROM_CREATE;
     if (!cli_may_write_in_place(job, error))
         return false;
     if (job->member)
-        return stage_member(job, output, error);
-    if (output->storing == NESROM_CREATE)
+        return nr_zip_edit_add(job->archive->edit, job->member, creates ? output->name : NULL,
+                               output->bytes, error);
+    if (creates)
         return create_beside(job, output, error);
-    return nr_journal_replace(&job->shared->journal, job->entry->path, job->input.bytes,
-                              output->bytes, error);
+    nr_change change;
+    bool prepared =
+        nr_change_replace(&change, job->entry->path, job->input.bytes, output->bytes, error);
+    return carry_out(job, &change, prepared, output->bytes.size, error);
+}
+
+static bool write_zip(void *edit, int descriptor, nr_buffer *shared, nr_error *error) {
+    return nr_zip_edit_write(edit, descriptor, shared, error);
+}
+
+typedef struct zip_progress {
+    const cli_job *job;
+    uint64_t streamed;
+} zip_progress;
+
+static void show_zip_progress(void *context, size_t bytes) {
+    zip_progress *p = context;
+    size_t mib = (size_t)(p->job->archive->archive.file.size / NR_MIB(1));
+    p->streamed += bytes;
+    size_t done = (size_t)(p->streamed / PASSES_OVER_A_ZIP / NR_MIB(1));
+    if (mib)
+        cli_job_show_progress(p->job, NR_MIN(done, mib - 1), mib, "MiB of the zip written");
+}
+
+bool cli_rewrite_zip(const cli_job *job, nr_error *error) {
+    const cli_archive *a = job->archive;
+    nr_content old = a->archive.file;
+    nr_change change;
+    if (nr_zip_edit_is_empty(a->edit))
+        return true;
+    nr_meter meter = {show_zip_progress, &(zip_progress){.job = job}};
+    nr_meter_attach(&meter);
+    bool prepared = nr_change_rewrite(&change, job->entry->path, old, write_zip, a->edit, error);
+    bool done = carry_out(job, &change, prepared, old.size, error);
+    nr_meter_attach(NULL);
+    return done;
 }

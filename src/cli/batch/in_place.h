@@ -8,5 +8,7 @@
 bool cli_may_write_in_place(const cli_job *job, nr_error *error);
 /* Replaces the input, or makes a file beside it. In a zip, that waits for the other members. */
 bool cli_write_in_place(const cli_job *job, const nesrom_output *output, nr_error *error);
+/* Writes the changes that wait in the job's archive, if there are any. */
+bool cli_rewrite_zip(const cli_job *job, nr_error *error);
 
 #endif

@@ -5,12 +5,15 @@
 #include "cli/args/args.h"
 #include "cli/batch/outputs.h"
 #include "cli/output/json.h"
+#include "cli/output/progress.h"
 #include "core/engine/inspect.h"
+#include "host/archive/zip_edit.h"
 #include "host/journal/journal.h"
 #include "host/pool.h"
 #include "host/siblings.h"
 #include "host/walk.h"
 
+#include <stdatomic.h>
 #include <string.h>
 
 typedef enum cli_count {
@@ -58,11 +61,15 @@ typedef struct cli_result {
 typedef struct cli_archive {
     nr_archive archive;
     uint32_t input_flags; /* of its members */
-    nr_zip_change *changes;
-    size_t change_count;
+    nr_zip_edit *edit;
 } cli_archive;
 
 typedef struct cli_batch cli_batch;
+
+/* A thread's memory, reused from file to file. */
+typedef struct cli_reader {
+    nr_buffer file, member;
+} cli_reader;
 
 /* What the jobs of a run share. */
 typedef struct cli_shared {
@@ -71,6 +78,9 @@ typedef struct cli_shared {
     cli_outputs outputs;
     nesrom_batch *names;
     pthread_mutex_t names_mutex;
+    cli_reader readers[NR_POOL_MAX_THREADS];
+    cli_progress progress;
+    atomic_size_t files_finished;
 } cli_shared;
 
 typedef struct cli_job {
@@ -101,11 +111,17 @@ static inline bool cli_reads_stdin(const cli_job *job) {
 cli_result cli_result_open(const cli_args *args);
 void cli_result_flush(cli_result *result);
 
+/* Moves the text and the counts of `part` to the end of `total`. */
+void cli_result_merge(cli_result *total, cli_result *part);
+
 /* Frees the text of a result that is not to be shown. */
 void cli_result_free(cli_result *result);
 
 /* Counts the job's image in a section, and returns where its lines go. */
 cli_out *cli_job_list(const cli_job *job, unsigned section);
+
+/* Shows how far an archive's job is. Only the first unfinished file has the progress bar. */
+void cli_job_show_progress(const cli_job *job, size_t done, size_t total, const char *words);
 
 /* Opens a line of JSON with "path" and "member". */
 nr_sink *cli_job_json(const cli_job *job, cli_json *json);

@@ -3,6 +3,12 @@
 #include "cli/batch/deliver.h"
 #include "cli/render/failure.h"
 
+#include <unistd.h>
+
+/* A larger archive is read where it lies, so it may be of any size. */
+#define LARGEST_ARCHIVE_IN_MEMORY NR_MIB(1)
+#define LARGEST_BUFFER_KEPT NR_MIB(1)
+
 /* Tells the engine where the result is meant to go, and what the input is called there. */
 static void place(cli_job *job) {
     nesrom_request *request = &job->request;
@@ -62,34 +68,45 @@ void cli_run_input(cli_job *job, nr_view bytes, uint32_t flags) {
     nr_siblings_free(&job->siblings);
 }
 
-void cli_read_source(cli_reader *reader, cli_job *job) {
-    const nr_entry *entry = job->entry;
+static void read_whole(cli_job *job, int descriptor) {
+    nr_buffer *buffer = &job->shared->readers[job->task->thread].file;
+    bool is_named = job->entry->named;
     nr_error error = nr_error_in(job->arena);
-    if (entry->special) {
+    nr_read_result read = nr_descriptor_read(descriptor, buffer, &error);
+    nr_view bytes = nr_buffer_view(buffer);
+    if (read == NR_READ_OK && nr_archive_kind_of(bytes))
+        cli_read_members(job, nr_content_of(bytes));
+    else if (read == NR_READ_OK)
+        cli_run_input(job, bytes, is_named ? 0 : NESROM_INPUT_FOUND);
+    else if (is_named || read == NR_READ_FAILED || nr_starts_with(bytes, NR_MAGIC))
+        cli_job_fail(job, &error);
+    else
+        job->result->count[CLI_SKIPPED]++;
+    cli_free_if_large(buffer);
+}
+
+void cli_read_source(cli_job *job) {
+    nr_error error = nr_error_in(job->arena);
+    nr_content file;
+    if (job->entry->special) {
         job->result->count[CLI_SKIPPED]++;
         return;
     }
     /* The walk has seen that a file which was not named is a regular one. */
-    nr_read_result read = nr_file_read(entry->path, &reader->file, &error);
-    nr_view bytes = nr_buffer_view(&reader->file);
-    if (read != NR_READ_FAILED && nr_archive_kind_of(bytes)) {
-        /* The limit is on an archive's members, so a larger archive is read where it lies. */
-        bool large = read == NR_READ_TOO_LARGE;
-        if (!large || (!cli_reads_stdin(job) && nr_file_map(entry->path, &bytes, &error))) {
-            cli_read_members(reader, job, bytes);
-            nr_file_unmap(large ? bytes : (nr_view){0});
-            return;
-        }
-    }
-    if (read == NR_READ_OK)
-        cli_run_input(job, bytes, entry->named ? 0 : NESROM_INPUT_FOUND);
-    else if (entry->named || read == NR_READ_FAILED || nr_starts_with(bytes, NR_MAGIC))
+    int descriptor = nr_file_open(job->entry->path, &error);
+    if (descriptor < 0) {
         cli_job_fail(job, &error);
+        return;
+    }
+    if (!cli_reads_stdin(job) && nr_content_of_file(descriptor, &file) &&
+        file.size > LARGEST_ARCHIVE_IN_MEMORY && nr_archive_kind_of_content(file))
+        cli_read_members(job, file);
     else
-        job->result->count[CLI_SKIPPED]++;
+        read_whole(job, descriptor);
+    close(descriptor);
 }
 
-void cli_reader_free(cli_reader *reader) {
-    nr_buffer_free(&reader->file);
-    nr_buffer_free(&reader->member);
+void cli_free_if_large(nr_buffer *buffer) {
+    if (buffer->capacity > LARGEST_BUFFER_KEPT)
+        nr_buffer_free(buffer);
 }

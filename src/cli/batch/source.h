@@ -4,17 +4,13 @@
 
 #include "cli/batch/batch.h"
 
-/* A thread's memory, reused from file to file. Starts zeroed. */
-typedef struct cli_reader {
-    nr_buffer file, member;
-} cli_reader;
-
 /* Calls the batch's `handle` for each image, and reports or counts what is none. */
-void cli_read_source(cli_reader *reader, cli_job *job);
-void cli_reader_free(cli_reader *reader);
-
+void cli_read_source(cli_job *job);
 /* The same for an archive's members, in members.c. */
-void cli_read_members(cli_reader *reader, cli_job *job, nr_view file);
+void cli_read_members(cli_job *job, nr_content file);
+/* For a buffer of a cli_reader. A run that writes has many threads, and each has its own. */
+void cli_free_if_large(nr_buffer *buffer);
+
 /* Gives the engine the bytes of the job's file or member. `flags` are an input's. */
 void cli_run_input(cli_job *job, nr_view bytes, uint32_t flags);
 

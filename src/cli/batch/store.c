@@ -33,27 +33,20 @@ static nesrom_read_result read_existing(void *context, const char *name, nr_view
     return read ? NESROM_READ_OK : NESROM_READ_FAILED;
 }
 
-static bool is_last_game_of_its_file(const cli_job *job) {
-    const cli_archive *a = job->archive;
-    return !job->member || a->input_flags & NESROM_INPUT_ONLY_GAME ||
-           job->member == &a->archive.members[a->archive.count - 1];
-}
-
 void cli_settle_names(cli_job *job) {
     bool in_place = job->request.placement == NESROM_IN_PLACE;
     /* The first file in the order of the walk gets a name, whichever thread is first. A name inside
      * an archive concerns no other file. */
-    bool takes_turn = !(in_place && job->member);
-    if (takes_turn)
-        nr_task_wait_for_turn(job->task);
+    if (job->member && !in_place)
+        nr_task_wait_for_turn(job->task->whole, NR_TURN_TO_NAME);
+    nr_task_wait_for_turn(job->task, NR_TURN_TO_NAME);
     existing e = {.job = job};
     bool has_a_place = in_place || cli_has(job->args, OPT_OUTPUT);
     pthread_mutex_lock(&job->shared->names_mutex);
     nesrom_batch_add(job->shared->names, job->outcome, has_a_place ? read_existing : NULL, &e);
     pthread_mutex_unlock(&job->shared->names_mutex);
     nr_buffer_free(&e.bytes);
-    if (takes_turn && is_last_game_of_its_file(job))
-        nr_task_end_turn(job->task);
+    nr_task_end_turn(job->task, NR_TURN_TO_NAME);
 }
 
 /* A file of the set's name that is not written now would be read as a part of it. */

@@ -3,7 +3,6 @@
 #include "cli/commands.h"
 #include "cli/render/failure.h"
 #include "cli/render/outcome.h"
-#include "host/write.h"
 
 #include <stdlib.h>
 
@@ -16,7 +15,7 @@ static bool write_copy(const cli_job *job, const char *path, nr_error *error) {
         return true;
     bool replaces = nr_exists(path);
     bool done = copy->storing == NESROM_REPLACE_OLDER && !nr_same_file(path, job->entry->path)
-                    ? nr_file_create(path, copy->bytes, true, error)
+                    ? cli_write_file(job, path, copy->bytes, true, error)
                     : cli_create(job, path, copy->bytes, error);
     job->result->count[CLI_REPLACED] += done && replaces;
     return done;
@@ -111,7 +110,6 @@ static int run(const cli_args *args) {
                        .sections = {"Adapted, or with a caution", "Cannot run there, and left out",
                                     "Would lose something, and left out"},
                        .always_summarises = true,
-                       .one_at_a_time = true,
                        .name_flags = NESROM_BATCH_FAT_NAMES |
                                      (among_masters ? 0 : NESROM_BATCH_REPLACE_OLDER)};
     return cli_batch_run(args, &batch);

@@ -1,7 +1,6 @@
-#include "host/journal/undo.h"
-
 #include "cli/commands.h"
 #include "cli/output/json.h"
+#include "host/journal/restore.h"
 #include "host/stop.h"
 
 #include <time.h>
@@ -78,8 +77,10 @@ static int undo_run(const cli_args *args, const nr_run *run, size_t number, cli_
         report(args, &run->changes[left], result, error.message, out);
     }
     bool leftovers = count[NR_UNDO_CHANGED_SINCE] || run->damaged;
-    if (write && !left && !count[NR_UNDO_FAILED])
-        nr_run_retire(args->arena, run, left_alone);
+    bool failed = left || count[NR_UNDO_FAILED];
+    nr_error error = nr_error_in(args->arena);
+    if (write && !failed && !nr_run_retire(run, left_alone, &error))
+        failed = cli_complain(CLI_EXIT_FAILED, run->path, error.message);
     if (run->damaged)
         cli_complain(
             CLI_EXIT_FAILED, run->path,
@@ -88,9 +89,9 @@ static int undo_run(const cli_args *args, const nr_run *run, size_t number, cli_
         cli_line(out, CLI_BOLD, "%zu of %zu file%s %sput back.%s", count[NR_UNDO_DONE], run->count,
                  nr_plural(run->count), write ? "" : "would be ",
                  !write      ? " Nothing was written; add -w to do it."
-                 : leftovers ? nr_wordf(" 'nesrom undo %zu -w' tries the others again.", number).s
+                 : leftovers || failed ? nr_wordf(" 'nesrom undo %zu -w' tries the others again.", number).s
                              : "");
-    return leftovers || left || count[NR_UNDO_FAILED] ? CLI_EXIT_FAILED : CLI_EXIT_OK;
+    return leftovers || failed ? CLI_EXIT_FAILED : CLI_EXIT_OK;
 }
 
 static int run(const cli_args *args) {

@@ -1,30 +1,25 @@
 #include "cli/output/progress.h"
 
+#include "host/meter.h"
+
 #include <stdio.h>
-#include <time.h>
 #include <unistd.h>
 
 #define CELLS 24
 #define INTERVAL 0.1
 
-static double now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
-}
-
 cli_progress cli_progress_open(void) {
-    return (cli_progress){.enabled = isatty(STDERR_FILENO), .next = now() + INTERVAL};
+    return (cli_progress){.enabled = isatty(STDERR_FILENO), .next = nr_clock() + INTERVAL};
 }
 
-void cli_progress_show(cli_progress *progress, size_t done, size_t total) {
-    if (!progress->enabled || done == total || now() < progress->next)
+void cli_progress_show(cli_progress *progress, size_t done, size_t total, const char *words) {
+    if (!progress->enabled || done == total || nr_clock() < progress->next)
         return;
     fflush(stdout);
-    fprintf(stderr, "\r[%-*.*s] %zu/%zu", CELLS, (int)(done * CELLS / total),
-            "########################", done, total);
+    fprintf(stderr, "\r[%-*.*s] %zu/%zu %s\033[K", CELLS, (int)(done * CELLS / total),
+            "########################", done, total, words);
     progress->shown = true;
-    progress->next = now() + INTERVAL;
+    progress->next = nr_clock() + INTERVAL;
 }
 
 void cli_progress_hide(cli_progress *progress) {

@@ -11,7 +11,8 @@ typedef struct cli_progress {
 } cli_progress;
 
 cli_progress cli_progress_open(void);
-void cli_progress_show(cli_progress *progress, size_t done, size_t total);
+/* `words` follow the numbers, and say what they count. */
+void cli_progress_show(cli_progress *progress, size_t done, size_t total, const char *words);
 void cli_progress_hide(cli_progress *progress);
 
 #endif

@@ -9,8 +9,14 @@ const nr_archive_kind *nr_archive_kind_of(nr_view file) {
     return nr_starts_with(file, "7z\xBC\xAF\x27\x1C") ? &nr_sevenzip : NULL;
 }
 
-bool nr_archive_open(nr_archive *archive, nr_view file, nr_error *error) {
-    *archive = (nr_archive){nr_archive_kind_of(file), .file = file};
+const nr_archive_kind *nr_archive_kind_of_content(nr_content file) {
+    uint8_t start[6];
+    size_t size = (size_t)NR_MIN(file.size, sizeof start);
+    return nr_content_read(file, 0, start, size) ? nr_archive_kind_of((nr_view){start, size}) : NULL;
+}
+
+bool nr_archive_open(nr_archive *archive, nr_content file, nr_error *error) {
+    *archive = (nr_archive){nr_archive_kind_of_content(file), file, .mutex = PTHREAD_MUTEX_INITIALIZER};
     return archive->kind ? archive->kind->open(archive, error)
                          : nr_fail(error, IO, "it is no archive");
 }
@@ -47,4 +53,5 @@ void nr_archive_close(nr_archive *archive) {
     while (archive->count)
         free(archive->members[--archive->count].name);
     free(archive->members);
+    pthread_mutex_destroy(&archive->mutex);
 }

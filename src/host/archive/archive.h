@@ -1,8 +1,11 @@
-/* Zip and 7z archives that are in memory. */
+/* Reading zip and 7z archives. */
 #ifndef NR_HOST_ARCHIVE_ARCHIVE_H
 #define NR_HOST_ARCHIVE_ARCHIVE_H
 
+#include "host/content.h"
 #include "host/file.h"
+
+#include <pthread.h>
 
 /* A regular file in an archive. Its name is not to be trusted. */
 typedef struct nr_member {
@@ -17,13 +20,15 @@ typedef struct nr_archive_kind {
     bool (*open)(nr_archive *archive, nr_error *error);
     bool (*read)(nr_archive *archive, const nr_member *member, uint8_t *bytes, nr_error *error);
     void (*close)(nr_archive *archive);
+    bool reads_in_order; /* to go back means to unpack it again from its start */
 } nr_archive_kind;
 
 extern const nr_archive_kind nr_zip, nr_sevenzip;
 
 struct nr_archive {
     const nr_archive_kind *kind;
-    nr_view file;
+    nr_content file;
+    pthread_mutex_t mutex; /* guards `state` */
     nr_member *members;
     size_t count;
     void *state;
@@ -31,9 +36,10 @@ struct nr_archive {
 
 /* NULL for what is no archive. */
 const nr_archive_kind *nr_archive_kind_of(nr_view file);
+const nr_archive_kind *nr_archive_kind_of_content(nr_content file);
 /* Lists the members. Whatever the result, nr_archive_close() is needed. */
-bool nr_archive_open(nr_archive *archive, nr_view file, nr_error *error);
-/* Replaces the contents of `bytes`. A 7z is read fastest in order. */
+bool nr_archive_open(nr_archive *archive, nr_content file, nr_error *error);
+/* Replaces the contents of `bytes`. Any thread may call it. */
 bool nr_archive_read(nr_archive *archive, const nr_member *member, nr_buffer *bytes,
                      nr_error *error);
 /* NULL where there is no member of that name. */
@@ -41,16 +47,5 @@ const nr_member *nr_archive_find(const nr_archive *archive, const char *name);
 void nr_archive_close(nr_archive *archive);
 /* For the kinds. */
 void nr_archive_list(nr_archive *archive, const char *name, uint64_t size, uint64_t index);
-
-typedef struct nr_zip_change {
-    char *name;
-    int64_t index; /* of the entry that it replaces, or -1 for a new one */
-    nr_buffer bytes;
-} nr_zip_change;
-
-/* The zip with these changes, which are in the members' order, read back and verified. All else is
- * copied as it is. */
-bool nr_zip_rewrite(const nr_archive *archive, const nr_zip_change *changes, size_t count,
-                    nr_buffer *zip, nr_error *error);
 
 #endif

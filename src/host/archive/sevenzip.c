@@ -7,13 +7,14 @@
 #include <locale.h>
 #include <pthread.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 // clang-format off
 #define FUNCTIONS(X) \
     X(archive_entry_filetype) X(archive_entry_is_encrypted) X(archive_entry_pathname) \
     X(archive_entry_size) X(archive_error_string) X(archive_read_data) X(archive_read_free) \
-    X(archive_read_new) X(archive_read_next_header) X(archive_read_open_memory) \
-    X(archive_read_support_format_7zip)
+    X(archive_read_new) X(archive_read_next_header) X(archive_read_open_fd) \
+    X(archive_read_open_memory) X(archive_read_support_format_7zip)
 // clang-format on
 
 static struct { FUNCTIONS(NR_DYNAMIC_MEMBER) } lib;
@@ -46,8 +47,12 @@ static bool rewind_reader(const nr_archive *archive) {
         lib.archive_read_free(s->reader);
     *s = (state){.reader = nr_must(lib.archive_read_new())};
     lib.archive_read_support_format_7zip(s->reader);
-    return lib.archive_read_open_memory(s->reader, archive->file.data, archive->file.size) ==
-           ARCHIVE_OK;
+    const nr_content *file = &archive->file;
+    if (file->memory)
+        return lib.archive_read_open_memory(s->reader, file->memory, (size_t)file->size) ==
+               ARCHIVE_OK;
+    return lseek(file->descriptor, 0, SEEK_SET) == 0 &&
+           lib.archive_read_open_fd(s->reader, file->descriptor, NR_KIB(64)) == ARCHIVE_OK;
 }
 
 /* libarchive converts names to the thread's locale. */
@@ -75,7 +80,7 @@ static bool open_sevenzip(nr_archive *archive, nr_error *error) {
     return status == ARCHIVE_EOF || failed(s, error);
 }
 
-static bool read_member(nr_archive *archive, const nr_member *member, uint8_t *bytes,
+static bool read_locked(nr_archive *archive, const nr_member *member, uint8_t *bytes,
                         nr_error *error) {
     state *s = archive->state;
     /* In a solid archive, getting past a member means unpacking it. */
@@ -97,10 +102,18 @@ static bool read_member(nr_archive *archive, const nr_member *member, uint8_t *b
            failed(s, error);
 }
 
+static bool read_member(nr_archive *archive, const nr_member *member, uint8_t *bytes,
+                        nr_error *error) {
+    pthread_mutex_lock(&archive->mutex);
+    bool read = read_locked(archive, member, bytes, error);
+    pthread_mutex_unlock(&archive->mutex);
+    return read;
+}
+
 static void close_sevenzip(nr_archive *archive) {
     state *s = archive->state;
     lib.archive_read_free(s->reader);
     free(s);
 }
 
-const nr_archive_kind nr_sevenzip = {open_sevenzip, read_member, close_sevenzip};
+const nr_archive_kind nr_sevenzip = {open_sevenzip, read_member, close_sevenzip, .reads_in_order = true};

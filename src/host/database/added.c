@@ -2,7 +2,8 @@
 
 #include "host/database/unpack.h"
 #include "host/hashes.h"
-#include "host/write.h"
+#include "host/write/stage.h"
+#include "host/write/sync.h"
 
 #include <dirent.h>
 #include <errno.h>

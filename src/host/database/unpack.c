@@ -49,7 +49,7 @@ static bool read_from_archive(nr_view file, nr_buffer *text, nr_error *error) {
     nr_archive archive;
     const nr_member *chosen = NULL;
     size_t candidates = 0;
-    bool done = nr_archive_open(&archive, file, error);
+    bool done = nr_archive_open(&archive, nr_content_of(file), error);
     for (size_t i = 0; done && i < archive.count; i++) {
         const nr_member *m = &archive.members[i];
         if (archive.count == 1 ||

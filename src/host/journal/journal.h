@@ -1,8 +1,10 @@
-/* Changes files in place, each after the journal durably holds the way back. */
+/* The file in which a run records the way back from each of its changes. */
 #ifndef NR_HOST_JOURNAL_JOURNAL_H
 #define NR_HOST_JOURNAL_JOURNAL_H
 
 #include "host/file.h"
+#include "host/journal/record.h"
+#include "host/journal/steps.h"
 
 #include <pthread.h>
 
@@ -14,23 +16,16 @@ typedef struct nr_journal {
     pthread_mutex_t mutex;
     int descriptor;
     uint64_t size;
+    int failure; /* an errno, once the file can take no more records */
 } nr_journal;
 
 void nr_journal_open(nr_journal *journal, const char *command);
 void nr_journal_close(nr_journal *journal);
 
-/* Any thread may call these. */
-bool nr_journal_replace(nr_journal *journal, const char *path, nr_view old, nr_view bytes,
-                        nr_error *error);
-
-typedef struct nr_made_from {
-    const char *path;
-    nr_view bytes;
-} nr_made_from;
-
-/* `sources` are all the files that the new one was made from. */
-bool nr_journal_create(nr_journal *journal, const char *path, nr_view bytes,
-                       const nr_made_from *sources, size_t count, nr_error *error);
+/* Adds a record, durably. `steps` follow it, unless that is NULL. Any thread may call this, and
+ * those that do so at about the same time share one sync. */
+bool nr_journal_add(nr_journal *journal, const nr_record *record, const nr_steps *steps,
+                    nr_error *error);
 
 /* The caller frees it. */
 char *nr_journal_folder(nr_error *error);

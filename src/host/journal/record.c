@@ -60,7 +60,8 @@ bool nr_record_open_file(nr_view *rest, nr_error *error) {
                    (unsigned)version);
 }
 
-bool nr_record_next(nr_view *rest, nr_record *record) {
+/* Takes a record, but not the steps behind it. */
+static bool take_record(nr_view *rest, nr_record *record) {
     if (rest->size < FRAME_SIZE)
         return false;
     uint64_t size = nr_le(rest->data, 4);
@@ -71,7 +72,7 @@ bool nr_record_next(nr_view *rest, nr_record *record) {
                                   : NULL;
     if (payload.size != size || !text_end ||
         nr_crc32(&nr_host_hashes, 0, payload) != nr_le(rest->data + 4, 4) ||
-        nr_le(b + AT_TYPE, 4) < NR_RECORD_RUN || nr_le(b + AT_TYPE, 4) > NR_RECORD_CREATED)
+        nr_le(b + AT_TYPE, 4) < NR_RECORD_RUN || nr_le(b + AT_TYPE, 4) > NR_RECORD_REWRITTEN)
         return false;
     *record =
         (nr_record){(nr_record_type)b[AT_TYPE], nr_le(b + AT_NUMBER, 8), (const char *)b + AT_TEXT,
@@ -82,7 +83,24 @@ bool nr_record_next(nr_view *rest, nr_record *record) {
     return true;
 }
 
+bool nr_record_next(nr_view *rest, nr_record *record) {
+    nr_view behind = *rest;
+    if (!take_record(&behind, record))
+        return false;
+    if (record->type == NR_RECORD_REWRITTEN && record->tail.size == NR_STEPS_SIZE_WIDTH) {
+        uint64_t size = nr_le(record->tail.data, NR_STEPS_SIZE_WIDTH);
+        if (size > behind.size)
+            return false;
+        record->steps = nr_take(&behind, size);
+    }
+    *rest = behind;
+    return true;
+}
+
 bool nr_record_is_damage(nr_view rest) {
-    return rest.size >= FRAME_SIZE && !nr_is_uniform(rest) &&
+    nr_view behind = rest;
+    nr_record record;
+    bool has_torn_steps = take_record(&behind, &record);
+    return !has_torn_steps && rest.size >= FRAME_SIZE && !nr_is_uniform(rest) &&
            FRAME_SIZE + nr_le(rest.data, 4) <= rest.size;
 }

@@ -10,15 +10,21 @@ typedef enum nr_record_type {
     NR_RECORD_REPLACED = 2,
     /* Version 1 wrote this, which names only the file that was opened, even of a set. */
     NR_RECORD_CREATED_FROM_ONE = 3,
-    NR_RECORD_CREATED = 4
+    NR_RECORD_CREATED = 4,
+    NR_RECORD_NEW_HEADER = 5,
+    NR_RECORD_REWRITTEN = 6
 } nr_record_type;
+
+/* The tail of an NR_RECORD_REWRITTEN is the size of the steps that follow it, in this many bytes. */
+#define NR_STEPS_SIZE_WIDTH 8
 
 typedef struct nr_record {
     nr_record_type type;
     uint64_t number;  /* a run's start in seconds since 1970; a replaced file's old size */
     const char *text; /* a run's command; a file's absolute path */
     uint8_t old_sha1[NR_SHA1_SIZE], new_sha1[NR_SHA1_SIZE];
-    nr_view tail; /* a replaced file's steps; a created file's sources */
+    nr_view tail;
+    nr_view steps; /* those behind an NR_RECORD_REWRITTEN, as it was read */
 } nr_record;
 
 static inline bool nr_record_creates(const nr_record *record) {
@@ -37,6 +43,7 @@ void nr_record_add_source(nr_buffer *tail, const nr_record_source *source);
 bool nr_record_next_source(nr_view *rest, nr_record_source *source);
 
 void nr_record_begin_file(nr_buffer *bytes);
+/* Leaves out the `steps`. */
 void nr_record_append(nr_buffer *bytes, const nr_record *record);
 
 /* Takes the file's head from `rest`. A file that is cut off inside it is an empty journal. */

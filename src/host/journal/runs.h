@@ -1,7 +1,8 @@
-/* Reads the journals of earlier runs, and takes their changes back. */
-#ifndef NR_HOST_JOURNAL_UNDO_H
-#define NR_HOST_JOURNAL_UNDO_H
+/* Reads the journals of earlier runs. */
+#ifndef NR_HOST_JOURNAL_RUNS_H
+#define NR_HOST_JOURNAL_RUNS_H
 
+#include "host/content.h"
 #include "host/file.h"
 #include "host/journal/record.h"
 
@@ -21,19 +22,12 @@ typedef struct nr_run {
 size_t nr_run_list(nr_arena *arena, const char ***paths);
 /* Whatever the result, nr_run_close() is needed. */
 bool nr_run_open(nr_run *run, const char *path, nr_error *error);
+/* The steps behind a record. They are read from the file, since a mapping would keep them all in
+ * memory. */
+nr_content nr_run_steps(const nr_run *run, const nr_record *change);
 /* Deletes the journal. The changes that `left` flags, or all of a damaged journal, are set aside
  * instead, where only the run's number reaches them. */
-void nr_run_retire(nr_arena *arena, const nr_run *run, const bool *left);
+bool nr_run_retire(const nr_run *run, const bool *left, nr_error *error);
 void nr_run_close(nr_run *run);
-
-typedef enum nr_undo_result {
-    NR_UNDO_DONE,
-    NR_UNDO_NEEDLESS, /* it is as it was */
-    NR_UNDO_CHANGED_SINCE,
-    NR_UNDO_FAILED
-} nr_undo_result;
-
-/* Without `write` it says what would happen. */
-nr_undo_result nr_undo(const nr_run *run, const nr_record *change, bool write, nr_error *error);
 
 #endif

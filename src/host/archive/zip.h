@@ -1,0 +1,15 @@
+/* What zip_edit.c needs to know of an open zip. Only one thread may call these at a time. */
+#ifndef NR_HOST_ARCHIVE_ZIP_H
+#define NR_HOST_ARCHIVE_ZIP_H
+
+#include "host/archive/archive.h"
+#include "host/archive/libzip.h"
+
+bool nr_zip_entry(const nr_archive *archive, const nr_member *member, zip_stat_t *entry);
+/* The part of the zip that holds an entry's compressed bytes. */
+bool nr_zip_packed(const nr_archive *archive, const zip_stat_t *entry, nr_content *packed);
+
+/* Whether `packed` inflates to exactly `size` bytes. Any thread may call it. */
+bool nr_inflate(nr_view packed, uint8_t *bytes, size_t size);
+
+#endif

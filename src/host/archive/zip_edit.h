@@ -1,0 +1,24 @@
+/* Changes to a zip of any size. Each changed member is compressed when it is added, and the new zip
+ * is then streamed, with all else copied as it is. */
+#ifndef NR_HOST_ARCHIVE_ZIP_EDIT_H
+#define NR_HOST_ARCHIVE_ZIP_EDIT_H
+
+#include "host/archive/archive.h"
+
+typedef struct nr_zip_edit nr_zip_edit;
+
+/* `path` is the zip's, and must last as long as the edit. */
+nr_zip_edit *nr_zip_edit_new(nr_archive *archive, const char *path);
+void nr_zip_edit_free(nr_zip_edit *edit);
+
+/* Gives a member new bytes; or, with a `new_name`, adds a member that is made from it. Any thread may
+ * call this, once for each member. */
+bool nr_zip_edit_add(nr_zip_edit *edit, const nr_member *member, const char *new_name,
+                     nr_view bytes, nr_error *error);
+bool nr_zip_edit_is_empty(const nr_zip_edit *edit);
+
+/* Writes the new zip to an empty file, and reads it back. `shared` gets an nr_shared_range for each
+ * member that was copied. */
+bool nr_zip_edit_write(nr_zip_edit *edit, int descriptor, nr_buffer *shared, nr_error *error);
+
+#endif

@@ -1,0 +1,104 @@
+#include "host/write/temporary.h"
+
+#include "host/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+static char *temporary_name(const char *beside) {
+    static atomic_uint serial;
+    return nr_string("%.*s" NR_TEMPORARY_PREFIX "%ld-%u", (int)(nr_path_name(beside) - beside),
+                     beside, (long)getpid(), atomic_fetch_add(&serial, 1));
+}
+
+static bool link_nameless(const nr_temporary *file, const char *name) {
+    return linkat(AT_FDCWD, nr_wordf("/proc/self/fd/%d", file->descriptor).s, AT_FDCWD, name,
+                  AT_SYMLINK_FOLLOW) == 0;
+}
+
+static bool take_name(nr_temporary *file, const char *name, mode_t mode) {
+    if (file->descriptor >= 0)
+        return link_nameless(file, name);
+    file->descriptor = open(name, O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, mode);
+    return file->descriptor >= 0;
+}
+
+/* Gives the open file a temporary name, or else makes one under such a name. */
+static bool name_temporarily(nr_temporary *file, const char *beside, mode_t mode) {
+    for (;;) {
+        char *name = temporary_name(beside);
+        if (take_name(file, name, mode)) {
+            file->name = name;
+            return true;
+        }
+        int code = errno;
+        free(name);
+        errno = code;
+        if (code != EEXIST)
+            return false;
+    }
+}
+
+bool nr_temporary_open(nr_temporary *file, const char *beside, mode_t mode) {
+    *file = NR_NO_TEMPORARY;
+#ifdef O_TMPFILE
+    char *folder = nr_path_folder(beside);
+    if (access("/proc/self/fd", F_OK) == 0)
+        file->descriptor = open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, mode);
+    free(folder);
+#endif
+    return file->descriptor >= 0 || name_temporarily(file, beside, mode);
+}
+
+static bool drop_name(nr_temporary *file) {
+    free(file->name);
+    file->name = NULL;
+    return true;
+}
+
+/* A file that was synced while it had no name is on the disk as a deleted one. So it is synced
+ * again once it is linked; a file system without a journal would otherwise drop it after a power
+ * cut. */
+bool nr_temporary_replace(nr_temporary *file, const char *path) {
+    if (!file->name && !(name_temporarily(file, path, 0) && fsync(file->descriptor) == 0))
+        return false;
+    return rename(file->name, path) == 0 && drop_name(file);
+}
+
+bool nr_temporary_create(nr_temporary *file, const char *path) {
+    if (!file->name)
+        return link_nameless(file, path) && fsync(file->descriptor) == 0;
+#ifdef RENAME_NOREPLACE
+    if (renameat2(AT_FDCWD, file->name, AT_FDCWD, path, RENAME_NOREPLACE) == 0)
+        return drop_name(file);
+    if (errno != EINVAL && errno != ENOSYS && errno != ENOTSUP)
+        return false;
+#endif
+    if (link(file->name, path) == 0) {
+        nr_temporary_forget_name(file);
+        return true;
+    }
+    /* With no links either, the test and the renaming are two steps. */
+    if (nr_exists(path)) {
+        errno = EEXIST;
+        return false;
+    }
+    return nr_temporary_replace(file, path);
+}
+
+void nr_temporary_forget_name(nr_temporary *file) {
+    if (file->name && unlink(file->name) == 0)
+        drop_name(file);
+}
+
+void nr_temporary_close(nr_temporary *file) {
+    nr_temporary_forget_name(file);
+    if (file->descriptor >= 0)
+        close(file->descriptor);
+    free(file->name);
+    *file = NR_NO_TEMPORARY;
+}
