@@ -32,8 +32,8 @@ test: test-build test-web
 	$(call ctest,build)
 	$(call build,build/sanitize,-DNESROM_TESTS=ON -DCMAKE_BUILD_TYPE=Debug -DNESROM_SANITIZE='address$(comma)undefined')
 	$(call ctest,build/sanitize)
-	$(call build,build/thread,-DNESROM_TESTS=ON -DCMAKE_BUILD_TYPE=Debug -DNESROM_SANITIZE=thread) --target nesrom_program
-	setarch -R $(call ctest,build/thread) -R 'cli/test_(check|collection|undo|hardening|losses)'
+	$(call build,build/thread,-DNESROM_TESTS=ON -DCMAKE_BUILD_TYPE=Debug -DNESROM_SANITIZE=thread) --target nesrom_program nesrom_on_faulty_disk
+	setarch -R $(call ctest,build/thread) -R 'cli/test_(check|collection|undo|hardening|losses|large_runs)'
 
 node_modules: package-lock.json
 	@tools/install-deps node

@@ -72,7 +72,14 @@ def write_database(path: Path, entries: list[str]) -> None:
     path.write_text('<nes20db date="2025-01-01">\n' + "".join(entries + others) + "</nes20db>\n")
 
 
-def collection(root: Path, name: str, count: int, small: bool = False, zips: bool = False, cut_from: Path | None = None) -> None:
+def collection(
+    root: Path,
+    name: str,
+    count: int,
+    small: bool = False,
+    zips: bool = False,
+    cut_from: Path | None = None,
+) -> None:
     """The folder NAME, NAME.xml that knows all of it, and perhaps NAME-zipped."""
     if (root / f"{name}.xml").exists():
         return

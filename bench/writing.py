@@ -6,6 +6,7 @@ Each run starts from a fresh, synced copy. The contestants take turns, since a d
 import argparse
 import os
 import shutil
+import signal
 import statistics
 import subprocess
 import sys
@@ -43,7 +44,7 @@ def size_of(folder: str) -> int:
     return sum(path.stat().st_size for path in Path(folder).rglob("*") if path.is_file())
 
 
-def run_once(contestant: Contestant) -> float:
+def prepare(contestant: Contestant) -> None:
     for folder in "work", "state":
         shutil.rmtree(folder, ignore_errors=True)
     if contestant.source:
@@ -51,6 +52,10 @@ def run_once(contestant: Contestant) -> float:
     else:
         os.mkdir("work")
     os.sync()
+
+
+def run_once(contestant: Contestant) -> float:
+    prepare(contestant)
     start = time.perf_counter()
     command = ["time", "-f", "%M", "-o", "peak", *contestant.command]
     subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
@@ -72,9 +77,9 @@ def at_most(case: str, ours: Contestant, peer: Contestant, name: str, target: fl
     report(case, ours.seconds, ratio, words, ratio <= target)
 
 
-def report_memory(ours: Contestant) -> None:
+def report_memory(ours: Contestant, case: str = "") -> None:
     words = f"MiB at the peak (target {MOST_MIB})"
-    report("", ours.seconds, ours.peak_mib, words, ours.peak_mib < MOST_MIB)
+    report(case, ours.seconds, ours.peak_mib, words, ours.peak_mib < MOST_MIB)
 
 
 def make_zips(name: str, games: list[Path]) -> None:
@@ -128,6 +133,35 @@ def export(name: str) -> None:
     report_memory(ours)
 
 
+def large_zip(name: str) -> None:
+    """All the games in one zip that is over 256 MiB."""
+    if not Path(f"{name}-large").exists():
+        os.mkdir(f"{name}-large")
+        with zipfile.ZipFile(f"{name}-large/all.zip", "w") as archive:
+            for number, game in enumerate(sorted(Path(name).rglob("*.nes"))):
+                method = zipfile.ZIP_DEFLATED if number % 2 else zipfile.ZIP_STORED
+                archive.write(game, game.name, method, compresslevel=1)
+    ours = fix(f"{name}-large", "-w")
+    race(ours, rounds=1)
+    report_memory(ours, f"A zip of {ours.result_size / 2**20:.0f} MiB")
+    for contestant in ours, fix(name, "-w"):
+        whole = run_once(contestant)
+        slowest = max(seconds_to_stop(contestant, whole * tenth / 10) for tenth in range(1, 9))
+        words = f"seconds at most, in {contestant.source} (target 1)"
+        report("Ctrl-C", slowest, slowest, words, slowest <= 1)
+
+
+def seconds_to_stop(contestant: Contestant, after: float) -> float:
+    prepare(contestant)
+    with subprocess.Popen(
+        contestant.command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    ) as run:
+        time.sleep(after)
+        start = time.perf_counter()
+        run.send_signal(signal.SIGINT)
+    return time.perf_counter() - start
+
+
 def growth() -> None:
     contestants = []
     for name, count in ("few", 3000), ("many", 30000):
@@ -141,7 +175,13 @@ def growth() -> None:
 
 
 def main() -> None:
-    cases = {"loose": loose_files, "zips": zips, "export": export, "growth": lambda _: growth()}
+    cases = {
+        "loose": loose_files,
+        "zips": zips,
+        "export": export,
+        "large": large_zip,
+        "growth": lambda _: growth(),
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--case", action="append", choices=cases, help="default: all")
     parser.add_argument("--games", type=Path, help="a folder of .nes files to cut the games from")

@@ -1,7 +1,7 @@
 # The host layer and the command-line program.
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(host_libraries REQUIRED IMPORTED_TARGET libdeflate nettle spng)
+pkg_check_modules(host_libraries REQUIRED IMPORTED_TARGET libdeflate nettle spng zlib)
 pkg_check_modules(loaded_libraries REQUIRED libzip libarchive)
 pkg_check_modules(cli_libraries REQUIRED IMPORTED_TARGET jansson)
 

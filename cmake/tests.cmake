@@ -36,6 +36,13 @@ foreach(file ${helpers})
   target_link_libraries(${name} PRIVATE nesrom_host)
 endforeach()
 
+add_executable(nesrom_on_faulty_disk src/cli/main.c tests/faults/faulty_disk.c)
+target_link_libraries(nesrom_on_faulty_disk PRIVATE nesrom_cli)
+foreach(call open64 write pwrite64 fsync fdatasync sync_file_range ftruncate64 mkdir unlink rename
+             renameat2 link linkat fchown fchmod)
+  target_link_options(nesrom_on_faulty_disk PRIVATE LINKER:--wrap=${call})
+endforeach()
+
 # Each Python test is a test of its own here, so that the summary shows those that were skipped.
 function(nesrom_python_tests folder)
   set(directory ${PROJECT_SOURCE_DIR}/tests/${folder})

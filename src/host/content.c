@@ -1,12 +1,10 @@
 #include "host/content.h"
 
-#include "host/file.h"
 #include "host/meter.h"
 #include "host/stop.h"
 
 #include <errno.h>
 #include <nettle/sha1.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -85,6 +83,15 @@ static const uint8_t *bytes_of(nr_content piece, uint8_t *space) {
     if (piece.memory)
         return piece.memory + piece.start;
     return nr_content_read(piece, 0, space, (size_t)piece.size) ? space : NULL;
+}
+
+bool nr_content_view(nr_content content, nr_buffer *copy, nr_view *bytes) {
+    if (!content.memory && !nr_buffer_grow(copy, (size_t)content.size + 1)) {
+        errno = ENOMEM;
+        return false;
+    }
+    *bytes = (nr_view){bytes_of(content, copy->data), (size_t)content.size};
+    return bytes->data != NULL;
 }
 
 bool nr_content_each(nr_content content, bool (*take)(void *context, nr_view piece),

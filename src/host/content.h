@@ -36,6 +36,8 @@ bool nr_content_of_file(int descriptor, nr_content *content);
 nr_content nr_content_part(nr_content whole, uint64_t offset, uint64_t size);
 
 bool nr_content_read(nr_content content, uint64_t offset, void *into, size_t size);
+/* All the bytes. Those of a file are read into `copy`, which starts empty. */
+bool nr_content_view(nr_content content, nr_buffer *copy, nr_view *bytes);
 /* Gives `take` the bytes piece by piece, until it returns false. */
 bool nr_content_each(nr_content content, bool (*take)(void *context, nr_view piece), void *context);
 bool nr_content_sha1(nr_content content, uint8_t digest[NR_SHA1_SIZE]);

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #define STACK_SIZE NR_MIB(2)
+#define SPARE_TASKS 3U
 
 /* The run's tasks, or the parts of one of them. */
 typedef struct nr_queue {
@@ -29,7 +30,7 @@ typedef struct pool {
     pthread_cond_t has_work;
     queue *queues; /* those of parts, in the order of their tasks; and last, the run's own */
     unsigned computing, most_computing;
-    unsigned idle;     /* threads that sleep until there is work */
+    unsigned idle;      /* threads that sleep until there is work */
     bool is_recruiting; /* a thread has been woken or started, and has not looked for work yet */
     nr_backlog backlog;
     unsigned started, serving;
@@ -50,13 +51,19 @@ static bool may_begin(const queue *q) {
     return has_more(q) && q->begun - q->finished < NR_POOL_WINDOW;
 }
 
+/* A thread that is back from the disk counts as computing, but is soon done. Spare tasks keep the
+ * cores busy while it hands over to the next. */
+static bool has_room(const pool *p) {
+    unsigned spare = p->backlog.load && p->most_computing > 1 ? SPARE_TASKS : 0;
+    return p->computing < p->most_computing + spare && !nr_backlog_is_full(&p->backlog);
+}
+
 /* Only the first queue with tasks left is served, since later ones may have to wait their turn. */
 static queue *queue_to_serve(const pool *p) {
     queue *q = p->queues;
     while (q && !has_more(q))
         q = q->next;
-    bool has_room = p->computing < p->most_computing && !nr_backlog_is_full(&p->backlog);
-    return has_room && q && may_begin(q) ? q : NULL;
+    return has_room(p) && q && may_begin(q) ? q : NULL;
 }
 
 static bool start_helper(pool *p) {

@@ -27,8 +27,8 @@ typedef struct nr_tasks {
     void *context;
 } nr_tasks;
 
-/* `computing` is how many tasks may compute at once. After nr_stop_requested() no task is begun, and
- * those under way are finished. */
+/* `computing` is how many tasks may compute at once. After nr_stop_requested() no task is begun,
+ * and those under way are finished. */
 void nr_pool_run(const nr_tasks *tasks, unsigned computing);
 /* Does the parts of a task, with the help of the pool's other threads. */
 void nr_task_run_parts(const nr_task *task, const nr_tasks *parts);
@@ -37,7 +37,8 @@ void nr_task_run_parts(const nr_task *task, const nr_tasks *parts);
 typedef enum nr_turn { NR_TURN_TO_READ, NR_TURN_TO_NAME, NR_TURNS } nr_turn;
 
 /* Waits until every earlier task, or earlier part of the same task, has ended that turn. A task's
- * turns also end when it begins to wait for the disk, when its last part's do, and with its work. */
+ * turns also end when it begins to wait for the disk, when its last part's do, and with its work.
+ */
 void nr_task_wait_for_turn(const nr_task *task, nr_turn turn);
 void nr_task_end_turn(const nr_task *task, nr_turn turn);
 

@@ -1,13 +1,11 @@
 """The undo journal."""
 
-import signal
 import subprocess
-import unittest
 
 import patches
 import stored
 from containers import prm, unif
-from harness import NESROM, SANITIZED, Case, K, dirty, ines, noise
+from harness import NESROM, Case, K, dirty, ines, noise
 
 
 class Undo(Case):
@@ -102,30 +100,6 @@ class Undo(Case):
     def test_no_journal_no_change(self):
         self.put("../state", "a file in the way")
         self.refused("undo journal", "fix", self.put("a.nes", dirty(ines())), "-w")
-
-    @unittest.skipIf(SANITIZED, "the leak checker cannot run under strace")
-    def test_a_run_killed_half_way(self):
-        before = self.collection(6)
-        for nth in range(9, 13):
-            command = [
-                "strace",
-                "-o",
-                "/dev/null",
-                "-e",
-                f"inject=fsync:signal=KILL:when={nth}",
-                NESROM,
-                "fix",
-                "r",
-                "-w",
-                "-j1",
-            ]
-            self.call(command, status=-signal.SIGKILL)
-            self.assertIn(sum(self.get(name) != data for name, data in before.items()), range(1, 6))
-            if nth % 2:
-                self.nesrom("fix", "r", "-w")
-                self.nesrom("check", "r", "--strict")
-            self.undo_all()
-            self.assertEqual(self.tree(), before)
 
     def test_two_runs_at_once(self):
         before = self.collection(60)

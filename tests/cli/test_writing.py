@@ -3,11 +3,11 @@
 import os
 import resource
 import shutil
-import signal
 import subprocess
+import time
 import unittest
 
-from harness import NESROM, SANITIZED, Case, dirty, ines
+from harness import BUILD, NESROM, Case, dirty, ines
 
 OLD, NEW = dirty(ines(1)), ines(1)
 NOBODY = 65534
@@ -77,7 +77,7 @@ class Writing(Case):
         def limit():
             resource.setrlimit(resource.RLIMIT_FSIZE, (10000, 10000))
 
-        self.refused("File too large", "fix", "a.nes", "-w", preexec_fn=limit)
+        self.refused("File too large", "set", "a.nes", "title=Longer", "-w", preexec_fn=limit)
         self.refused("File too large", "fix", "a.nes", "-o", "b.nes", preexec_fn=limit)
 
     def test_read_only_folder(self):
@@ -90,40 +90,29 @@ class Writing(Case):
         self.assertIn("Permission denied", self.unprivileged("fix", "a.nes", "-w").err)
         self.assertEqual(self.tree(), {"a.nes": OLD})
 
-    def injected(self, call, fault):
-        """Yields each run in which the nth `call` met the fault, and ends with an unharmed one."""
-        log = self.home / "strace.log"
-        for nth in range(1, 20):
-            self.put("a.nes", OLD)
-            command = [
-                "strace",
-                "-o",
-                log,
-                "-e",
-                f"inject={call}:{fault}:when={nth}",
-                NESROM,
-                "fix",
-                "a.nes",
-                "-w",
-            ]
-            done = subprocess.run(command, cwd=self.dir, env=self.env, capture_output=True)
-            if "INJECTED" not in log.read_text() and done.returncode != -signal.SIGKILL:
-                self.assertEqual((done.returncode, self.get("a.nes")), (0, NEW), done.stderr)
-                self.assertGreater(nth, 1, f"{call} was never called")
-                return
-            yield done
-        self.fail(f"every run met the fault in {call}")
+    def test_another_hard_link_keeps_the_old_contents(self):
+        os.link(self.dir / "a.nes", self.dir / "b.nes")
+        self.nesrom("fix", "a.nes", "-w")
+        self.assertEqual(self.tree(), {"a.nes": NEW, "b.nes": OLD})
+        os.link(self.dir / "a.nes", self.dir / "c.nes")
+        self.nesrom("undo", "-w")
+        self.assertEqual(self.tree(), {"a.nes": OLD, "b.nes": OLD, "c.nes": NEW})
 
-    @unittest.skipIf(SANITIZED, "the leak checker cannot run under strace")
-    def test_a_kill_at_any_step(self):
-        seen = set()
-        for call in ("write", "fsync", "?rename,?renameat,?renameat2"):
-            seen |= {self.get("a.nes") for _ in self.injected(call, "signal=KILL")}
-        self.assertEqual(seen, {OLD, NEW})
+    def test_a_link_made_after_the_repair_keeps_the_new_contents(self):
+        self.nesrom("fix", "a.nes", "-w")
+        os.link(self.dir / "a.nes", self.dir / "b.nes")
+        self.nesrom("undo", "-w")
+        self.assertEqual(self.tree(), {"a.nes": OLD, "b.nes": NEW})
 
-    @unittest.skipIf(SANITIZED, "the leak checker cannot run under strace")
-    def test_a_full_disk_at_any_step(self):
-        for done in self.injected("write", "error=ENOSPC"):
-            self.assertEqual(done.returncode, 1)
-            self.assertIn(self.tree(), ({"a.nes": OLD}, {"a.nes": NEW}))
-            self.assertRegex(done.stderr, b"No space left|standard output")
+    def test_a_file_that_changes_while_the_run_waits_for_the_disk_is_left_alone(self):
+        for data in OLD, OLD + bytes(999):
+            shutil.rmtree(self.home / "state", ignore_errors=True)
+            self.put("a.nes", data)
+            command = [BUILD / "nesrom_on_faulty_disk", "fix", "a.nes", "--trim", "-w"]
+            env = self.env | {"SYNC_MS": "300"}
+            with subprocess.Popen(command, cwd=self.dir, env=env, stderr=subprocess.PIPE) as run:
+                while not (self.home / "state").exists() and run.poll() is None:
+                    time.sleep(0.01)
+                self.put("a.nes", b"newer")
+                self.assertIn(b"changed it meanwhile", run.stderr.read())
+            self.assertEqual(self.tree(), {"a.nes": b"newer"})

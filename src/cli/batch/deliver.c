@@ -47,14 +47,9 @@ static bool write_to_stdout(const cli_job *job, nr_view bytes, nr_error *error) 
 
 bool cli_write_file(const cli_job *job, const char *path, nr_view bytes, bool overwrite,
                     nr_error *error) {
-    nr_staged staged;
-    bool done = nr_stage_new(&staged, path, bytes, overwrite, error);
-    if (done) {
-        nr_disk_wait wait = nr_disk_wait_begin(job->task, bytes.size);
-        done = nr_staged_commit(&staged, error);
-        nr_disk_wait_end(&wait);
-    }
-    nr_staged_close(&staged);
+    nr_disk_wait wait = nr_disk_wait_begin(job->task, bytes.size);
+    bool done = nr_file_create(path, bytes, overwrite, error);
+    nr_disk_wait_end(&wait);
     return done;
 }
 

@@ -3,7 +3,8 @@
 #include "host/journal/change.h"
 #include "host/meter.h"
 
-/* A zip is written, read back, hashed in its old and its new form, and partly put in the journal. */
+/* A zip is written, read back, hashed in its old and its new form, and partly put in the journal.
+ */
 #define PASSES_OVER_A_ZIP 5
 
 bool cli_may_write_in_place(const cli_job *job, nr_error *error) {
@@ -22,13 +23,10 @@ bool cli_may_write_in_place(const cli_job *job, nr_error *error) {
 /* Commits the change if it was `prepared`, and closes it. `size` is the file's. */
 static bool carry_out(const cli_job *job, nr_change *change, bool prepared, uint64_t size,
                       nr_error *error) {
-    bool done = false;
-    if (prepared) {
-        nr_disk_wait wait = nr_disk_wait_begin(job->task, size);
-        done = nr_change_commit(change, &job->shared->journal, error);
-        nr_disk_wait_end(&wait);
-    }
+    nr_disk_wait wait = nr_disk_wait_begin(job->task, size);
+    bool done = prepared && nr_change_commit(change, &job->shared->journal, error);
     nr_change_close(change);
+    nr_disk_wait_end(&wait);
     return done;
 }
 
@@ -52,12 +50,12 @@ bool cli_write_in_place(const cli_job *job, const nesrom_output *output, nr_erro
         return false;
     if (job->member)
         return nr_zip_edit_add(job->archive->edit, job->member, creates ? output->name : NULL,
-                               output->bytes, error);
+                               job->input.bytes, output->bytes, error);
     if (creates)
         return create_beside(job, output, error);
     nr_change change;
-    bool prepared =
-        nr_change_replace(&change, job->entry->path, job->input.bytes, output->bytes, error);
+    bool prepared = nr_change_replace(&change, job->entry->path, job->input.bytes,
+                                      nr_outcome_body_sha1(job->outcome), output->bytes, error);
     return carry_out(job, &change, prepared, output->bytes.size, error);
 }
 

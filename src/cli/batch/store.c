@@ -35,6 +35,8 @@ static nesrom_read_result read_existing(void *context, const char *name, nr_view
 
 void cli_settle_names(cli_job *job) {
     bool in_place = job->request.placement == NESROM_IN_PLACE;
+    if (job->outcome->outputs)
+        nr_outcome_prepare_for_batch(job->outcome);
     /* The first file in the order of the walk gets a name, whichever thread is first. A name inside
      * an archive concerns no other file. */
     if (job->member && !in_place)

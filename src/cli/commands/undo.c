@@ -88,9 +88,10 @@ static int undo_run(const cli_args *args, const nr_run *run, size_t number, cli_
     if (text)
         cli_line(out, CLI_BOLD, "%zu of %zu file%s %sput back.%s", count[NR_UNDO_DONE], run->count,
                  nr_plural(run->count), write ? "" : "would be ",
-                 !write      ? " Nothing was written; add -w to do it."
-                 : leftovers || failed ? nr_wordf(" 'nesrom undo %zu -w' tries the others again.", number).s
-                             : "");
+                 !write ? " Nothing was written; add -w to do it."
+                 : leftovers || failed
+                     ? nr_wordf(" 'nesrom undo %zu -w' tries the others again.", number).s
+                     : "");
     return leftovers || failed ? CLI_EXIT_FAILED : CLI_EXIT_OK;
 }
 

@@ -142,6 +142,10 @@ bool nr_match_exactly(nr_arena *arena, nr_match *match, nr_view bytes, uint32_t 
              ask_with_header(source, &p, crc32, header_bytes, &game)))
             merge(arena, match, source, &game);
     }
+    if (match->source && p.hashed) {
+        match->hashed = bytes;
+        memcpy(match->sha1, p.sha1, sizeof p.sha1);
+    }
     return match->source != NULL;
 }
 

@@ -21,6 +21,11 @@ typedef struct nr_match {
     bool extra_trainer;        /* a trainer precedes it that the databases do not have */
     size_t skipped;            /* before `body`: a copier's header, a stray .nes header, or both */
     bool interleaved;
+
+    /* The SHA-1 that confirmed the game, kept to save taking it again. `hashed` says only which
+     * bytes it is of, and is empty where there is none. */
+    nr_view hashed;
+    uint8_t sha1[NR_SHA1_SIZE];
 } nr_match;
 
 /* What a cartridge's container claims. None of it is relied on. */

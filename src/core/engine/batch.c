@@ -1,5 +1,6 @@
 /* Settles the names of a batch's new files, against each other and against what is there. */
 #include "core/engine/fat_names.h"
+#include "core/engine/inspect.h"
 #include "core/engine/job.h"
 
 #include <string.h>
@@ -38,12 +39,34 @@ void nesrom_batch_free(nesrom_batch *batch) {
     for (nesrom_output * (output) = (job)->outputs; (output);                                      \
          (output) = (nesrom_output *)(output)->next)
 
-static void hash_outputs(const nr_job *job, uint8_t sha1[NR_SHA1_SIZE]) {
-    uint8_t earlier[NR_SHA1_SIZE] = {0};
-    NR_EACH (nesrom_output, output, job->outputs) {
-        nr_sha1(&job->engine->hashes, (nr_view){earlier, sizeof earlier}, output->bytes, sha1);
-        memcpy(earlier, sha1, sizeof earlier);
-    }
+const uint8_t *nr_outcome_body_sha1(const nesrom_outcome *outcome) {
+    const nr_job *job = (const nr_job *)outcome;
+    nr_view body = nr_skip(job->input.bytes, NESROM_HEADER_SIZE), hashed = job->cart.match.hashed;
+    bool is_of_body = hashed.size && hashed.data == body.data && hashed.size == body.size;
+    return is_of_body ? job->cart.match.sha1 : NULL;
+}
+
+/* Most outputs have the input's body, so the header and the body are hashed apart. */
+static void hash_output(const nr_job *job, nr_view bytes, uint8_t digest[NR_SHA1_SIZE]) {
+    uint8_t earlier_and_body[2 * NR_SHA1_SIZE], *body_sha1 = earlier_and_body + NR_SHA1_SIZE;
+    const nr_hashes *hashes = &job->engine->hashes;
+    const uint8_t *known = nr_outcome_body_sha1(&job->outcome);
+    nr_view header = nr_take(&bytes, NESROM_HEADER_SIZE);
+    memcpy(earlier_and_body, digest, NR_SHA1_SIZE);
+    if (known && nr_equal(bytes, job->cart.match.hashed))
+        memcpy(body_sha1, known, NR_SHA1_SIZE);
+    else
+        nr_sha1(hashes, (nr_view){0}, bytes, body_sha1);
+    nr_sha1(hashes, (nr_view){earlier_and_body, sizeof earlier_and_body}, header, digest);
+}
+
+void nr_outcome_prepare_for_batch(nesrom_outcome *outcome) {
+    nr_job *job = (nr_job *)outcome;
+    if (job->has_outputs_digest)
+        return;
+    NR_EACH (nesrom_output, output, job->outputs)
+        hash_output(job, output->bytes, job->outputs_digest);
+    job->has_outputs_digest = true;
 }
 
 /* The result exists, so there is nothing to store, and no change, note or loss to tell of. */
@@ -68,15 +91,15 @@ static claim claim_name(nesrom_batch *batch, nr_job *job) {
     /* In place, each archive has names of its own. */
     if (nr_job_is_in_place(job) && job->input.archive)
         name = nr_sprintf(&job->arena, "%s/%s", job->input.archive, name);
-    uint8_t sha1[NR_SHA1_SIZE];
-    hash_outputs(job, sha1);
+    nr_outcome_prepare_for_batch(&job->outcome);
+    const uint8_t *sha1 = job->outputs_digest;
     bool added;
     nr_name *entry = job->arena.failed ? NULL : nr_name_set_take(&batch->wanted, name, &added);
     if (!entry)
         return OTHER_BYTES;
     if (!added)
-        return memcmp(entry->sha1, sha1, sizeof sha1) == 0 ? SAME_BYTES : OTHER_BYTES;
-    memcpy(entry->sha1, sha1, sizeof sha1);
+        return memcmp(entry->sha1, sha1, NR_SHA1_SIZE) == 0 ? SAME_BYTES : OTHER_BYTES;
+    memcpy(entry->sha1, sha1, NR_SHA1_SIZE);
     return FIRST;
 }
 

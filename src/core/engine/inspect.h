@@ -12,6 +12,11 @@
 /* The cartridge behind one of an outcome's. Its arena is the outcome's, and may be used. */
 const nr_cart *nr_cart_behind(const nesrom_cartridge *cartridge);
 const nr_databases *nr_engine_databases(const nesrom_engine *engine);
+/* The SHA-1 of all that follows the input's first 16 bytes, where the engine has taken it anyway;
+ * else NULL. */
+const uint8_t *nr_outcome_body_sha1(const nesrom_outcome *outcome);
+/* Does the slow part of nesrom_batch_add() ahead of it. This needs no lock and no order. */
+void nr_outcome_prepare_for_batch(nesrom_outcome *outcome);
 /* The path that the input itself would have below a folder, for other files that are made of it. */
 const char *nr_outcome_input_path(nesrom_outcome *outcome);
 /* Runs the FamicomBox's check on the input. Where it cannot, the outcome becomes that failure. */

@@ -53,6 +53,9 @@ typedef struct nr_job {
     const nr_cart *result; /* `cart`, or that of `rendered` */
     nesrom_output *outputs;
     const char *wanted_name; /* of a copy for a device, even one that is refused */
+    /* What tells one job's outputs from another's, in a batch. */
+    uint8_t outputs_digest[NR_SHA1_SIZE];
+    bool has_outputs_digest;
 } nr_job;
 
 static inline bool nr_job_has(const nr_job *job, uint32_t flag) {

@@ -12,11 +12,13 @@ const nr_archive_kind *nr_archive_kind_of(nr_view file) {
 const nr_archive_kind *nr_archive_kind_of_content(nr_content file) {
     uint8_t start[6];
     size_t size = (size_t)NR_MIN(file.size, sizeof start);
-    return nr_content_read(file, 0, start, size) ? nr_archive_kind_of((nr_view){start, size}) : NULL;
+    return nr_content_read(file, 0, start, size) ? nr_archive_kind_of((nr_view){start, size})
+                                                 : NULL;
 }
 
 bool nr_archive_open(nr_archive *archive, nr_content file, nr_error *error) {
-    *archive = (nr_archive){nr_archive_kind_of_content(file), file, .mutex = PTHREAD_MUTEX_INITIALIZER};
+    *archive =
+        (nr_archive){nr_archive_kind_of_content(file), file, .mutex = PTHREAD_MUTEX_INITIALIZER};
     return archive->kind ? archive->kind->open(archive, error)
                          : nr_fail(error, IO, "it is no archive");
 }

@@ -116,4 +116,5 @@ static void close_sevenzip(nr_archive *archive) {
     free(s);
 }
 
-const nr_archive_kind nr_sevenzip = {open_sevenzip, read_member, close_sevenzip, .reads_in_order = true};
+const nr_archive_kind nr_sevenzip = {open_sevenzip, read_member, close_sevenzip,
+                                     .reads_in_order = true};

@@ -2,10 +2,10 @@
  * and on several threads at once. */
 #include "host/archive/zip.h"
 
+#include "host/archive/deflate.h"
 #include "host/hashes.h"
 
 #include <errno.h>
-#include <libdeflate.h>
 #include <stdlib.h>
 
 typedef struct state {
@@ -52,14 +52,6 @@ bool nr_zip_packed(const nr_archive *archive, const zip_stat_t *entry, nr_conten
     return packed->size == entry->comp_size;
 }
 
-bool nr_inflate(nr_view packed, uint8_t *bytes, size_t size) {
-    struct libdeflate_decompressor *inflater = nr_must(libdeflate_alloc_decompressor());
-    bool whole = libdeflate_deflate_decompress(inflater, packed.data, packed.size, bytes, size,
-                                               NULL) == LIBDEFLATE_SUCCESS;
-    libdeflate_free_decompressor(inflater);
-    return whole;
-}
-
 static bool cannot_unpack(const zip_stat_t *entry, nr_error *error) {
     bool is_usual = entry->comp_method == ZIP_CM_DEFLATE || entry->comp_method == ZIP_CM_STORE;
     return nr_fail(error, DAMAGED, "cannot unpack the member (method %d)%s",
@@ -69,20 +61,19 @@ static bool cannot_unpack(const zip_stat_t *entry, nr_error *error) {
 
 static bool inflate_member(const zip_stat_t *entry, nr_content packed, uint8_t *bytes,
                            nr_error *error) {
+    nr_buffer copy = {0};
+    nr_view deflated;
     if (packed.size > 2 * NR_SIZE_LIMIT)
         return cannot_unpack(entry, error);
-    size_t size = (size_t)packed.size;
-    uint8_t *copy = packed.memory ? NULL : malloc(size + 1);
-    if (!packed.memory && !copy)
-        return nr_fail_memory(error);
-    bool done = !copy || nr_content_read(packed, 0, copy, size) || nr_fail_errno(error, "read it");
-    nr_view deflated = {packed.memory ? packed.memory + packed.start : copy, size};
-    done = done && (nr_inflate(deflated, bytes, (size_t)entry->size) || cannot_unpack(entry, error));
-    free(copy);
+    bool done = nr_content_view(packed, &copy, &deflated) || nr_fail_errno(error, "read it");
+    done =
+        done && (nr_inflate(deflated, bytes, (size_t)entry->size) || cannot_unpack(entry, error));
+    nr_buffer_free(&copy);
     return done;
 }
 
-/* The part of the reading that needs libzip. A deflated member is only found, and any other read. */
+/* The part of the reading that needs libzip. A deflated member is only found, and any other read.
+ */
 static bool fetch(const nr_archive *archive, const nr_member *member, zip_stat_t *entry,
                   nr_content *packed, uint8_t *bytes, nr_error *error) {
     state *s = archive->state;
@@ -91,10 +82,9 @@ static bool fetch(const nr_archive *archive, const nr_member *member, zip_stat_t
     if (entry->encryption_method != ZIP_EM_NONE)
         return nr_fail(error, IO, "the member is encrypted; unpack it with its password first");
     s->file.failure = 0;
-    if (!member->size ||
-        (entry->comp_method == ZIP_CM_DEFLATE
-             ? nr_zip_packed(archive, entry, packed)
-             : read_start(s->zip, member->index, 0, bytes, member->size)))
+    if (!member->size || (entry->comp_method == ZIP_CM_DEFLATE
+                              ? nr_zip_packed(archive, entry, packed)
+                              : read_start(s->zip, member->index, 0, bytes, member->size)))
         return true;
     errno = s->file.failure;
     return errno ? nr_fail_errno(error, "read it") : cannot_unpack(entry, error);

@@ -9,7 +9,4 @@ bool nr_zip_entry(const nr_archive *archive, const nr_member *member, zip_stat_t
 /* The part of the zip that holds an entry's compressed bytes. */
 bool nr_zip_packed(const nr_archive *archive, const zip_stat_t *entry, nr_content *packed);
 
-/* Whether `packed` inflates to exactly `size` bytes. Any thread may call it. */
-bool nr_inflate(nr_view packed, uint8_t *bytes, size_t size);
-
 #endif

@@ -1,23 +1,21 @@
 #include "host/archive/zip_edit.h"
 
+#include "host/archive/deflate.h"
 #include "host/archive/zip.h"
 #include "host/hashes.h"
 #include "host/write/spool.h"
+#include "host/write/stage.h"
 
 #include <errno.h>
-#include <libdeflate.h>
 #include <stdlib.h>
 #include <string.h>
-
-/* The fastest level whose zips are within 3% of those of `zip`. */
-#define DEFLATE_LEVEL 5
 
 #define NOT_AS_INTENDED                                                                            \
     "the new zip would not read back as intended, so it was not written; use -o DIR"
 
 typedef struct change {
-    char *new_name;     /* NULL where the member is replaced */
-    zip_stat_t entry;   /* its method, sizes and CRC-32 */
+    char *new_name;   /* NULL where the member is replaced */
+    zip_stat_t entry; /* its method, sizes and CRC-32 */
     uint64_t spooled_at;
     nr_zip_file source; /* while the zip is written */
 } change;
@@ -51,29 +49,27 @@ bool nr_zip_edit_is_empty(const nr_zip_edit *edit) {
     return edit->change_count == 0;
 }
 
-/* Compresses the bytes, and sees that they come back. */
-static bool deflate(nr_view bytes, nr_buffer *packed, nr_error *error) {
-    struct libdeflate_compressor *deflater = nr_must(libdeflate_alloc_compressor(DEFLATE_LEVEL));
-    uint8_t *space = nr_buffer_grow(packed, libdeflate_deflate_compress_bound(deflater, bytes.size));
-    if (space)
-        packed->size =
-            libdeflate_deflate_compress(deflater, bytes.data, bytes.size, space, packed->size);
-    libdeflate_free_compressor(deflater);
-    uint8_t *again = space ? malloc(bytes.size + 1) : NULL;
-    if (!again)
-        return nr_fail_memory(error);
-    bool same = nr_inflate(nr_buffer_view(packed), again, bytes.size) &&
-                nr_equal((nr_view){again, bytes.size}, bytes);
-    free(again);
-    return same || nr_fail(error, IO, NOT_AS_INTENDED);
-}
-
-static bool is_stored(nr_archive *archive, const nr_member *member) {
+/* How a member is packed, or -1 where that cannot be read. */
+static int find_packed(nr_archive *archive, const nr_member *member, nr_content *packed) {
     zip_stat_t entry;
     pthread_mutex_lock(&archive->mutex);
-    bool stored = nr_zip_entry(archive, member, &entry) && entry.comp_method == ZIP_CM_STORE;
+    bool found = nr_zip_entry(archive, member, &entry) && nr_zip_packed(archive, &entry, packed);
     pthread_mutex_unlock(&archive->mutex);
-    return stored;
+    return found ? entry.comp_method : -1;
+}
+
+/* `old_packed` is NULL unless it is a deflate stream that differs only in the header. */
+static bool compress(nr_view bytes, const nr_content *old_packed, nr_buffer *packed,
+                     nr_error *error) {
+    nr_buffer copy = {0};
+    nr_view old;
+    bool done = (old_packed && nr_content_view(*old_packed, &copy, &old) &&
+                 nr_deflate_new_header(bytes, old, packed)) ||
+                nr_deflate(bytes, packed);
+    nr_buffer_free(&copy);
+    if (packed->failed)
+        return nr_fail_memory(error);
+    return done || nr_fail(error, IO, NOT_AS_INTENDED);
 }
 
 static bool keep(nr_zip_edit *edit, const nr_member *member, change made, nr_view packed,
@@ -93,14 +89,18 @@ static bool keep(nr_zip_edit *edit, const nr_member *member, change made, nr_vie
     return kept;
 }
 
-bool nr_zip_edit_add(nr_zip_edit *edit, const nr_member *member, const char *new_name,
+bool nr_zip_edit_add(nr_zip_edit *edit, const nr_member *member, const char *new_name, nr_view old,
                      nr_view bytes, nr_error *error) {
     nr_buffer deflated = {0};
-    bool stays_stored = !new_name && is_stored(edit->archive, member);
-    bool done = stays_stored || deflate(bytes, &deflated, error);
+    nr_content old_packed;
+    int method = new_name ? -1 : find_packed(edit->archive, member, &old_packed);
+    bool stays_stored = method == ZIP_CM_STORE;
+    bool may_splice = method == ZIP_CM_DEFLATE && nr_differ_only_in_header(old, bytes);
+    bool done = stays_stored || compress(bytes, may_splice ? &old_packed : NULL, &deflated, error);
     if (done) {
         nr_view packed = stays_stored ? bytes : nr_buffer_view(&deflated);
-        zip_stat_t entry = {ZIP_STAT_SIZE | ZIP_STAT_COMP_SIZE | ZIP_STAT_CRC | ZIP_STAT_COMP_METHOD,
+        zip_stat_t entry = {ZIP_STAT_SIZE | ZIP_STAT_COMP_SIZE | ZIP_STAT_CRC |
+                                ZIP_STAT_COMP_METHOD,
                             .size = bytes.size, .comp_size = packed.size,
                             .crc = nr_crc32(&nr_host_hashes, 0, bytes),
                             .comp_method = stays_stored ? ZIP_CM_STORE : ZIP_CM_DEFLATE};
@@ -124,7 +124,8 @@ static bool hand_over(const nr_zip_edit *edit, zip_t *zip, change *c, zip_uint64
     if (c->new_name) {
         if (nr_libzip.zip_file_add(zip, c->new_name, source, ZIP_FL_ENC_GUESS) >= 0)
             return true;
-    } else if (nr_libzip.zip_file_get_external_attributes(zip, index, 0, &system, &attributes) == 0 &&
+    } else if (nr_libzip.zip_file_get_external_attributes(zip, index, 0, &system, &attributes) ==
+                   0 &&
                nr_libzip.zip_file_replace(zip, index, source, 0) == 0) {
         return nr_libzip.zip_file_set_external_attributes(zip, index, 0, system, attributes) == 0 &&
                nr_libzip.zip_set_file_compression(zip, index, c->entry.comp_method, 0) == 0;

@@ -11,9 +11,9 @@ typedef struct nr_zip_edit nr_zip_edit;
 nr_zip_edit *nr_zip_edit_new(nr_archive *archive, const char *path);
 void nr_zip_edit_free(nr_zip_edit *edit);
 
-/* Gives a member new bytes; or, with a `new_name`, adds a member that is made from it. Any thread may
- * call this, once for each member. */
-bool nr_zip_edit_add(nr_zip_edit *edit, const nr_member *member, const char *new_name,
+/* Gives a member, which holds `old`, new bytes; or, with a `new_name`, adds a member that is made
+ * from it. Any thread may call this, once for each member. */
+bool nr_zip_edit_add(nr_zip_edit *edit, const nr_member *member, const char *new_name, nr_view old,
                      nr_view bytes, nr_error *error);
 bool nr_zip_edit_is_empty(const nr_zip_edit *edit);
 

@@ -4,6 +4,7 @@
 #include "host/journal/delta.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static bool finish_record(nr_change *change, nr_record_type type, nr_error *error) {
     change->record.type = type;
@@ -16,8 +17,8 @@ static void hash(nr_view bytes, uint8_t digest[NR_SHA1_SIZE]) {
     nr_sha1(&nr_host_hashes, (nr_view){0}, bytes, digest);
 }
 
-bool nr_change_replace(nr_change *change, const char *path, nr_view old, nr_view bytes,
-                       nr_error *error) {
+bool nr_change_replace(nr_change *change, const char *path, nr_view old, const uint8_t *body_sha1,
+                       nr_view bytes, nr_error *error) {
     *change = (nr_change){.record.number = old.size};
     if (!nr_stage_replacement(&change->staged, path, old, bytes, error))
         return false;
@@ -26,7 +27,10 @@ bool nr_change_replace(nr_change *change, const char *path, nr_view old, nr_view
     if (change->staged.header_only) {
         nr_buffer_add(&change->tail, nr_slice(old, 0, NESROM_HEADER_SIZE));
         nr_buffer_add(&change->tail, nr_slice(bytes, 0, NESROM_HEADER_SIZE));
-        hash(nr_skip(old, NESROM_HEADER_SIZE), change->record.new_sha1);
+        if (body_sha1)
+            memcpy(change->record.new_sha1, body_sha1, NR_SHA1_SIZE);
+        else
+            hash(nr_skip(old, NESROM_HEADER_SIZE), change->record.new_sha1);
         return finish_record(change, NR_RECORD_NEW_HEADER, error);
     }
     nr_delta_make(&change->tail, bytes, old);

@@ -16,8 +16,9 @@ typedef struct nr_change {
     nr_steps steps;   /* likewise */
 } nr_change;
 
-bool nr_change_replace(nr_change *change, const char *path, nr_view old, nr_view bytes,
-                       nr_error *error);
+/* `body_sha1` is that of `old` without its first 16 bytes, or NULL where it is not known yet. */
+bool nr_change_replace(nr_change *change, const char *path, nr_view old, const uint8_t *body_sha1,
+                       nr_view bytes, nr_error *error);
 
 /* Writes the new contents to the descriptor of an empty file, and adds to `shared` the
  * nr_shared_range of each long stretch that it has copied from the old contents. */

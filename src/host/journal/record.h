@@ -15,7 +15,8 @@ typedef enum nr_record_type {
     NR_RECORD_REWRITTEN = 6
 } nr_record_type;
 
-/* The tail of an NR_RECORD_REWRITTEN is the size of the steps that follow it, in this many bytes. */
+/* The tail of an NR_RECORD_REWRITTEN is the size of the steps that follow it, in this many bytes.
+ */
 #define NR_STEPS_SIZE_WIDTH 8
 
 typedef struct nr_record {

@@ -45,7 +45,8 @@ static bool still_holds(const nr_staged *staged, nr_content old) {
     return nr_stamps_equal(&staged->original.content.stamp, &old.stamp);
 }
 
-/* The file has changed since it was read. That is no failure if another run made the same change. */
+/* The file has changed since it was read. That is no failure if another run made the same change.
+ */
 static bool is_done_already(nr_staged *staged, nr_content new, nr_error *error) {
     staged->needless = nr_content_equal(staged->original.content, new);
     if (!staged->needless && errno)
@@ -53,11 +54,15 @@ static bool is_done_already(nr_staged *staged, nr_content new, nr_error *error) 
     return staged->needless || nr_fail(error, IO, CHANGED_MEANWHILE);
 }
 
-/* Other hard links must keep the old contents, and a read-only folder keeps its files as they are. */
+bool nr_differ_only_in_header(nr_view old, nr_view bytes) {
+    return old.size >= NESROM_HEADER_SIZE && old.size == bytes.size &&
+           nr_equal(nr_skip(old, NESROM_HEADER_SIZE), nr_skip(bytes, NESROM_HEADER_SIZE));
+}
+
+/* Other hard links must keep the old contents, and a read-only folder keeps its files as they are.
+ */
 static bool may_write_header_only(const nr_staged *staged, nr_view old, nr_view bytes) {
-    if (old.size < NESROM_HEADER_SIZE || old.size != bytes.size ||
-        !nr_equal(nr_skip(old, NESROM_HEADER_SIZE), nr_skip(bytes, NESROM_HEADER_SIZE)) ||
-        nr_original_has_other_names(&staged->original))
+    if (!nr_differ_only_in_header(old, bytes) || nr_original_has_other_names(&staged->original))
         return false;
     char *folder = nr_path_folder(staged->path);
     bool is_writable = access(folder, W_OK) == 0;

@@ -43,6 +43,7 @@ bool nr_staged_sync(nr_staged *staged, nr_error *error);
 bool nr_staged_commit(nr_staged *staged, nr_error *error);
 void nr_staged_close(nr_staged *staged);
 
+bool nr_differ_only_in_header(nr_view old, nr_view bytes);
 /* Whether nr_stage_new() would go ahead. */
 bool nr_may_create(const char *path, bool overwrite, nr_error *error);
 /* Stages and commits a new file. */

@@ -83,7 +83,8 @@ bool nr_sync_shared(int descriptor) {
 static bool sync_path(const char *path) {
     int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
     if (descriptor < 0 && errno == EACCES) {
-        /* A folder may take files and yet not be readable. All that is left is to sync everything. */
+        /* A folder may take files and yet not be readable. All that is left is to sync everything.
+         */
         sync();
         return true;
     }
