@@ -88,16 +88,16 @@ static void recruit(pool *p) {
 }
 
 static void end_turn(const nr_task *task, nr_turn kind) {
-    queue *q = task->queue;
-    size_t *turn = &q->turn[kind];
-    if (task->index < *turn)
-        return;
-    q->had_turn[kind][task->index % NR_POOL_WINDOW] = true;
-    while (q->had_turn[kind][*turn % NR_POOL_WINDOW])
-        q->had_turn[kind][(*turn)++ % NR_POOL_WINDOW] = false;
-    pthread_cond_broadcast(&q->turn_ended);
-    if (task->whole && *turn == q->tasks->count)
-        end_turn(task->whole, kind);
+    while (task && task->index >= task->queue->turn[kind]) {
+        queue *q = task->queue;
+        size_t *turn = &q->turn[kind];
+        q->had_turn[kind][task->index % NR_POOL_WINDOW] = true;
+        while (q->had_turn[kind][*turn % NR_POOL_WINDOW])
+            q->had_turn[kind][(*turn)++ % NR_POOL_WINDOW] = false;
+        pthread_cond_broadcast(&q->turn_ended);
+        /* The last part ends the turn of the whole. */
+        task = *turn == q->tasks->count ? task->whole : NULL;
+    }
 }
 
 static void end_turns(const nr_task *task) {

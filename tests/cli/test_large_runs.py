@@ -1,10 +1,12 @@
 """Runs with many files or a large zip: the order of the output, limits, and stopping."""
 
+import calendar
 import os
 import pty
 import resource
 import signal
 import subprocess
+import time
 import zipfile
 from hashlib import sha1
 
@@ -81,6 +83,30 @@ class Zips(Case):
         self.put(f"../state/{name}", journal[:-999])
         self.assertIn("nothing to undo", self.nesrom("undo", "-w").out)
 
+    def test_a_time_that_the_users_zone_lacks_stays(self):
+        self.put("secret.txt", "hello")
+        os.utime(self.dir / "secret.txt", (0, calendar.timegm((2021, 3, 28, 2, 30, 0))))
+        self.call(["zip", "-P", "word", self.put("a.zip", zipped(games(1))), "secret.txt"])
+        self.env["TZ"] = "CET-1CEST,M3.5.0,M10.5.0/3"
+        self.nesrom("fix", "a.zip", "-w", status=1)
+        with zipfile.ZipFile(self.dir / "a.zip") as archive:
+            self.assertTrue(archive.read("000.nes") == repaired(games(1))["000.nes"])
+            self.assertEqual(archive.getinfo("secret.txt").date_time, (2021, 3, 28, 2, 30, 0))
+            self.assertEqual(archive.read("secret.txt", b"word"), b"hello")
+
+    def test_a_changed_member_has_the_time_on_the_users_clock(self):
+        self.env["TZ"] = "JST-9"
+        self.nesrom("fix", self.put("a.zip", zipped(games(1))), "-w")
+        with zipfile.ZipFile(self.dir / "a.zip") as archive:
+            written = calendar.timegm(archive.getinfo("000.nes").date_time)
+        self.assertEqual(round((written - time.time()) / 3600), 9)
+
+    def test_a_large_member_that_hardly_compresses(self):
+        image = ines() + noise(17 * M)
+        self.put("a.zip", zipped({"a.nes": image, "b.nes": image}))
+        hashes = [line["hashes"]["file"]["sha1"].lower() for line in self.lines("info", "a.zip")]
+        self.assertEqual(hashes, [sha1(image).hexdigest()] * 2)
+
     def test_other_programs_read_members_that_kept_most_of_their_stream(self):
         words = [noise(n % 9 + 1, n) for n in range(200)] + [bytes(9), bytes(300)]
         body = b"".join(words[(a * b) % 202] for a, b in zip(noise(60000), noise(60000, 1)))
@@ -137,6 +163,22 @@ class Watching(Case):
         self.assertIn("all.zip: the run was stopped, so it was left as it was", done.err)
         self.assertNotIn("changed", done.out)
         self.assertTrue(self.tree() == {"all.zip": before})
+
+    def test_ctrl_c_gives_no_game_the_name_of_one_that_was_not_reached(self):
+        self.put("r/set.ZIP", zipped(games(200)))
+        self.put("r/set.zip", zipped({"199.nes": ines(), "200.nes": ines(1)}))
+        export = [FAULTY, "export", "r", "--target", "ines", "-o", "card", "-j", "4"]
+        self.env.update(FAULT="interrupt", FAULT_AT="30")
+        self.call(export, status=-signal.SIGINT)
+        self.env["FAULT_AT"] = "0"
+        self.call(export)
+        self.assertTrue(self.get("card/set/199 (2).nes") == ines())
+
+    def test_a_copy_that_is_up_to_date_is_synced_too(self):
+        export = [FAULTY, "export", self.put("r/a.nes", ines()), "--target", "ines", "-o", "card"]
+        self.call(export)
+        self.env.update(FAULT="error", FAULT_AT="1")
+        self.assertIn("is on the disk: Input/output error", self.call(export, status=1).err)
 
     def on_a_terminal(self, *arguments):
         ours, theirs = pty.openpty()

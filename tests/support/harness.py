@@ -70,8 +70,6 @@ class Case(unittest.TestCase):
             "HOME": str(self.home),
             "XDG_DATA_HOME": str(self.home / "data"),
             "XDG_STATE_HOME": str(self.home / "state"),
-            # libzip calls mktime. With TZ unset, glibc reloads the zone on each call, under a lock
-            # that ThreadSanitizer cannot see, and so reports as a race.
             "TZ": "UTC0",
             "ASAN_OPTIONS": options,
             "UBSAN_OPTIONS": options,

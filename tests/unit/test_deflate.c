@@ -18,7 +18,8 @@ static uint32_t below(uint32_t limit) {
 
 /* Like a ROM, it has runs of zeros, and repeats of earlier bytes that reach back to the header. */
 static void make_file(void) {
-    memcpy(file, "NES\x1A\x08\0\0DiskDude!", 16);
+    static const uint8_t header[16] = "NES\x1A\x08\0\0DiskDude!";
+    memcpy(file, header, sizeof header);
     for (size_t at = 16; at < SIZE;) {
         size_t kind = below(10), from = at - 1 - below((uint32_t)NR_MIN(at, 32768));
         for (size_t end = at + 1 + below(kind ? 12 : 400); at < NR_MIN(end, SIZE); at++)

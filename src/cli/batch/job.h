@@ -75,6 +75,7 @@ typedef struct cli_reader {
 typedef struct cli_shared {
     const nesrom_engine *engine;
     nr_journal journal;
+    time_t start; /* for the changed members of zips */
     cli_outputs outputs;
     nesrom_batch *names;
     pthread_mutex_t names_mutex;

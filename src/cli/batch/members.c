@@ -6,6 +6,8 @@
 
 #include <stdlib.h>
 
+#define LARGE_MEMBER NR_MIB(16)
+
 typedef struct members {
     const cli_job *job; /* the archive's */
     cli_result blank;
@@ -21,10 +23,12 @@ static uint32_t flags_of_members(const cli_job *job, const nr_archive *archive) 
 
 static bool unpack(const cli_job *job, nr_buffer *bytes, nr_error *error) {
     nr_archive *archive = &job->archive->archive;
-    if (archive->kind->reads_in_order)
+    /* A large member keeps its turn to the end, so that only one is in memory at a time. */
+    bool is_large = job->member->size > LARGE_MEMBER;
+    if (is_large || archive->kind->reads_in_order)
         nr_task_wait_for_turn(job->task, NR_TURN_TO_READ);
     bool read = nr_archive_read(archive, job->member, bytes, error);
-    if (archive->kind->reads_in_order)
+    if (!is_large && archive->kind->reads_in_order)
         nr_task_end_turn(job->task, NR_TURN_TO_READ);
     return read;
 }
@@ -78,7 +82,7 @@ void cli_read_members(cli_job *job, nr_content file) {
     nr_error error = nr_error_in(job->arena);
     bool opened = nr_archive_open(&a.archive, file, &error);
     a.input_flags = flags_of_members(job, &a.archive);
-    a.edit = nr_zip_edit_new(&a.archive, job->entry->path);
+    a.edit = nr_zip_edit_new(&a.archive, job->entry->path, job->shared->start);
     job->archive = &a;
     job->alone = job->alone && a.input_flags & NESROM_INPUT_ONLY_GAME;
     if (!opened || !run_members(job, &error) || !cli_rewrite_zip(job, &error)) {

@@ -4,6 +4,7 @@
 #include "cli/batch/in_place.h"
 #include "cli/render/failure.h"
 #include "cli/render/outcome.h"
+#include "host/stop.h"
 
 typedef struct existing {
     const cli_job *job;
@@ -33,7 +34,7 @@ static nesrom_read_result read_existing(void *context, const char *name, nr_view
     return read ? NESROM_READ_OK : NESROM_READ_FAILED;
 }
 
-void cli_settle_names(cli_job *job) {
+bool cli_settle_names(cli_job *job) {
     bool in_place = job->request.placement == NESROM_IN_PLACE;
     if (job->outcome->outputs)
         nr_outcome_prepare_for_batch(job->outcome);
@@ -42,6 +43,11 @@ void cli_settle_names(cli_job *job) {
     if (job->member && !in_place)
         nr_task_wait_for_turn(job->task->whole, NR_TURN_TO_NAME);
     nr_task_wait_for_turn(job->task, NR_TURN_TO_NAME);
+    /* Earlier games may not have been reached, and one of them may be due this name. */
+    if (nr_stop_requested()) {
+        job->result->count[CLI_IMAGES] = job->result->count[CLI_KNOWN] = 0;
+        return false;
+    }
     existing e = {.job = job};
     bool has_a_place = in_place || cli_has(job->args, OPT_OUTPUT);
     pthread_mutex_lock(&job->shared->names_mutex);
@@ -49,6 +55,7 @@ void cli_settle_names(cli_job *job) {
     pthread_mutex_unlock(&job->shared->names_mutex);
     nr_buffer_free(&e.bytes);
     nr_task_end_turn(job->task, NR_TURN_TO_NAME);
+    return true;
 }
 
 /* A file of the set's name that is not written now would be read as a part of it. */
@@ -123,8 +130,8 @@ void cli_store_outcome(cli_job *job) {
     const nesrom_outcome *outcome = job->outcome;
     bool is_beside_stdin = job->request.placement == NESROM_IN_PLACE && cli_reads_stdin(job);
     if (job->shared && outcome->outputs && outcome->outputs->storing == NESROM_CREATE &&
-        !is_beside_stdin)
-        cli_settle_names(job);
+        !is_beside_stdin && !cli_settle_names(job))
+        return;
 
     cli_stored stored = {.changed = outcome->status == NESROM_CHANGED};
     nr_error error = nr_error_in(job->arena);

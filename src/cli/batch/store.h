@@ -10,7 +10,7 @@ void cli_store_outcome(cli_job *job);
 void cli_summarise_changes(const cli_args *args, const size_t *count, cli_out *out);
 
 /* Lets the engine settle the names of the job's outputs, against those of the run's earlier jobs
- * and the files that are there. */
-void cli_settle_names(cli_job *job);
+ * and the files that are there. False where the run is to stop: the job must then do no more. */
+bool cli_settle_names(cli_job *job);
 
 #endif

@@ -3,16 +3,29 @@
 #include "cli/commands.h"
 #include "cli/render/failure.h"
 #include "cli/render/outcome.h"
+#include "host/write/sync.h"
 
 #include <stdlib.h>
 
 /* The sections that close the run. */
 enum { ADAPTED, REFUSED, LOSSY };
 
+/* The run that made the copy may have been killed before its sync. A copy that is not there is one
+ * that another job of this run is writing. */
+static bool confirm_copy(const cli_job *job, const char *path, nr_error *error) {
+    nr_disk_wait wait = nr_disk_wait_begin(job->task, 0);
+    bool confirmed = !nr_exists(path) || nr_sync_file(path) ||
+                     nr_fail_errno(error, "make sure that its copy is on the disk");
+    nr_disk_wait_end(&wait);
+    return confirmed;
+}
+
 static bool write_copy(const cli_job *job, const char *path, nr_error *error) {
     const nesrom_output *copy = job->outcome->outputs;
-    if (copy->storing == NESROM_PRESENT || !cli_writes(job->args))
+    if (!cli_writes(job->args))
         return true;
+    if (copy->storing == NESROM_PRESENT)
+        return confirm_copy(job, path, error);
     bool replaces = nr_exists(path);
     bool done = copy->storing == NESROM_REPLACE_OLDER && !nr_same_file(path, job->entry->path)
                     ? cli_write_file(job, path, copy->bytes, true, error)
@@ -50,7 +63,8 @@ static void leave_out(const cli_job *job) {
 }
 
 static void handle(cli_job *job) {
-    cli_settle_names(job);
+    if (!cli_settle_names(job))
+        return;
     if (job->outcome->failure) {
         leave_out(job);
         return;

@@ -59,12 +59,15 @@ static bool cannot_unpack(const zip_stat_t *entry, nr_error *error) {
                    is_usual ? NR_TEST_THE_ZIP : "; repack it as an ordinary zip");
 }
 
+/* libdeflate needs all the compressed bytes in memory at once, so many are left to libzip. */
+static bool is_for_libdeflate(const zip_stat_t *entry) {
+    return entry->comp_method == ZIP_CM_DEFLATE && entry->comp_size <= NR_MIB(16);
+}
+
 static bool inflate_member(const zip_stat_t *entry, nr_content packed, uint8_t *bytes,
                            nr_error *error) {
     nr_buffer copy = {0};
     nr_view deflated;
-    if (packed.size > 2 * NR_SIZE_LIMIT)
-        return cannot_unpack(entry, error);
     bool done = nr_content_view(packed, &copy, &deflated) || nr_fail_errno(error, "read it");
     done =
         done && (nr_inflate(deflated, bytes, (size_t)entry->size) || cannot_unpack(entry, error));
@@ -72,7 +75,7 @@ static bool inflate_member(const zip_stat_t *entry, nr_content packed, uint8_t *
     return done;
 }
 
-/* The part of the reading that needs libzip. A deflated member is only found, and any other read.
+/* The part of the reading that needs libzip. A member for libdeflate is only found.
  */
 static bool fetch(const nr_archive *archive, const nr_member *member, zip_stat_t *entry,
                   nr_content *packed, uint8_t *bytes, nr_error *error) {
@@ -82,9 +85,9 @@ static bool fetch(const nr_archive *archive, const nr_member *member, zip_stat_t
     if (entry->encryption_method != ZIP_EM_NONE)
         return nr_fail(error, IO, "the member is encrypted; unpack it with its password first");
     s->file.failure = 0;
-    if (!member->size || (entry->comp_method == ZIP_CM_DEFLATE
-                              ? nr_zip_packed(archive, entry, packed)
-                              : read_start(s->zip, member->index, 0, bytes, member->size)))
+    if (!member->size ||
+        (is_for_libdeflate(entry) ? nr_zip_packed(archive, entry, packed)
+                                  : read_start(s->zip, member->index, 0, bytes, member->size)))
         return true;
     errno = s->file.failure;
     return errno ? nr_fail_errno(error, "read it") : cannot_unpack(entry, error);
@@ -99,7 +102,7 @@ static bool read_member(nr_archive *archive, const nr_member *member, uint8_t *b
     pthread_mutex_unlock(&archive->mutex);
     if (!fetched || !member->size)
         return fetched;
-    if (entry.comp_method == ZIP_CM_DEFLATE && !inflate_member(&entry, packed, bytes, error))
+    if (is_for_libdeflate(&entry) && !inflate_member(&entry, packed, bytes, error))
         return false;
     return nr_crc32(&nr_host_hashes, 0, (nr_view){bytes, (size_t)member->size}) == entry.crc ||
            nr_fail(error, DAMAGED, "the member fails its CRC-32" NR_TEST_THE_ZIP);

@@ -25,12 +25,23 @@ struct nr_zip_edit {
     change **changes;    /* for each member, or NULL */
     size_t change_count;
     nr_spool spool; /* the compressed bytes of the changes */
+    time_t now;
 };
 
-nr_zip_edit *nr_zip_edit_new(nr_archive *archive, const char *path) {
+time_t nr_zip_leave_time_zone(void) {
+    time_t now = time(NULL);
+    struct tm local;
+    if (localtime_r(&now, &local))
+        now += local.tm_gmtoff;
+    setenv("TZ", "UTC0", 1);
+    tzset();
+    return now;
+}
+
+nr_zip_edit *nr_zip_edit_new(nr_archive *archive, const char *path, time_t now) {
     nr_zip_edit *edit = nr_must(malloc(sizeof *edit));
     *edit = (nr_zip_edit){archive, nr_must(calloc(archive->count + 1, sizeof(change *))),
-                          .spool = nr_spool_beside(path)};
+                          .spool = nr_spool_beside(path), .now = now};
     return edit;
 }
 
@@ -100,8 +111,10 @@ bool nr_zip_edit_add(nr_zip_edit *edit, const nr_member *member, const char *new
     if (done) {
         nr_view packed = stays_stored ? bytes : nr_buffer_view(&deflated);
         zip_stat_t entry = {ZIP_STAT_SIZE | ZIP_STAT_COMP_SIZE | ZIP_STAT_CRC |
-                                ZIP_STAT_COMP_METHOD,
-                            .size = bytes.size, .comp_size = packed.size,
+                                ZIP_STAT_COMP_METHOD | ZIP_STAT_MTIME,
+                            .size = bytes.size,
+                            .comp_size = packed.size,
+                            .mtime = edit->now,
                             .crc = nr_crc32(&nr_host_hashes, 0, bytes),
                             .comp_method = stays_stored ? ZIP_CM_STORE : ZIP_CM_DEFLATE};
         change made = {new_name ? nr_string("%s", new_name) : NULL, .entry = entry};

@@ -5,10 +5,19 @@
 
 #include "host/archive/archive.h"
 
+#include <time.h>
+
 typedef struct nr_zip_edit nr_zip_edit;
 
-/* `path` is the zip's, and must last as long as the edit. */
-nr_zip_edit *nr_zip_edit_new(nr_archive *archive, const char *path);
+/* Call this before any thread is started. It sets the process's time zone to UTC, and returns what
+ * the user's clock shows as if that were UTC.
+ *
+ * A zip's times have no zone, but libzip passes each through the local one. That would move a time
+ * in the hour that summer time skips, and an encrypted member checks its password with its time. */
+time_t nr_zip_leave_time_zone(void);
+
+/* `path` is the zip's, and must last as long as the edit. Changed members get the time `now`. */
+nr_zip_edit *nr_zip_edit_new(nr_archive *archive, const char *path, time_t now);
 void nr_zip_edit_free(nr_zip_edit *edit);
 
 /* Gives a member, which holds `old`, new bytes; or, with a `new_name`, adds a member that is made

@@ -166,7 +166,8 @@ bool nr_staged_commit(nr_staged *staged, nr_error *error) {
         return commit_header(staged, error);
     if (staged->overwrite ? nr_temporary_replace(&staged->file, staged->path)
                           : nr_temporary_create(&staged->file, staged->path))
-        return nr_sync_parent(staged->path) || nr_fail_unconfirmed(error);
+        return (nr_temporary_sync_link(&staged->file) && nr_sync_parent(staged->path)) ||
+               nr_fail_unconfirmed(error);
     return errno == EEXIST ? nr_fail(error, IO, EXISTS, staged->path)
                            : nr_fail_errno(error, "put the new file in place");
 }

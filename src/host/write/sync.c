@@ -121,10 +121,16 @@ static bool make_folder(const char *folder) {
 
 bool nr_make_parents(const char *path, nr_error *error) {
     char *folder = nr_path_folder(path);
-    bool made = nr_is_folder(folder);
-    if (!made && (strcmp(folder, path) == 0 || nr_make_parents(folder, error))) {
+    bool made = true;
+    /* From the top down. The path is cut at each of its slashes in turn. */
+    for (char *end = nr_is_folder(folder) ? NULL : folder; made && end;) {
+        end = strchr(end + 1, '/');
+        if (end)
+            *end = '\0';
         const char *action = nr_sprintf(error->arena, "make the folder %s", folder);
-        made = make_folder(folder) || nr_fail_errno(error, action);
+        made = nr_is_folder(folder) || make_folder(folder) || nr_fail_errno(error, action);
+        if (end)
+            *end = '/';
     }
     free(folder);
     return made;

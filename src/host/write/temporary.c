@@ -15,9 +15,10 @@ static char *temporary_name(const char *beside) {
                      beside, (long)getpid(), atomic_fetch_add(&serial, 1));
 }
 
-static bool link_nameless(const nr_temporary *file, const char *name) {
-    return linkat(AT_FDCWD, nr_wordf("/proc/self/fd/%d", file->descriptor).s, AT_FDCWD, name,
-                  AT_SYMLINK_FOLLOW) == 0;
+static bool link_nameless(nr_temporary *file, const char *name) {
+    file->has_new_link = linkat(AT_FDCWD, nr_wordf("/proc/self/fd/%d", file->descriptor).s,
+                                AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
+    return file->has_new_link;
 }
 
 static bool take_name(nr_temporary *file, const char *name, mode_t mode) {
@@ -60,18 +61,21 @@ static bool drop_name(nr_temporary *file) {
     return true;
 }
 
-/* A file that was synced while it had no name is on the disk as a deleted one. So it is synced
- * again once it is linked; a file system without a journal would otherwise drop it after a power
- * cut. */
+bool nr_temporary_sync_link(nr_temporary *file) {
+    bool was_linked = file->has_new_link;
+    file->has_new_link = false;
+    return !was_linked || fsync(file->descriptor) == 0;
+}
+
 bool nr_temporary_replace(nr_temporary *file, const char *path) {
-    if (!file->name && !(name_temporarily(file, path, 0) && fsync(file->descriptor) == 0))
+    if (!file->name && !(name_temporarily(file, path, 0) && nr_temporary_sync_link(file)))
         return false;
     return rename(file->name, path) == 0 && drop_name(file);
 }
 
 bool nr_temporary_create(nr_temporary *file, const char *path) {
     if (!file->name)
-        return link_nameless(file, path) && fsync(file->descriptor) == 0;
+        return link_nameless(file, path);
 #ifdef RENAME_NOREPLACE
     if (renameat2(AT_FDCWD, file->name, AT_FDCWD, path, RENAME_NOREPLACE) == 0)
         return drop_name(file);

@@ -12,15 +12,20 @@ typedef struct nr_temporary {
     int descriptor; /* for reading and writing; or -1 */
     /* Where the system can, the file has no name until it is whole, so a kill leaves no litter. */
     char *name;
+    bool has_new_link;
 } nr_temporary;
 
 #define NR_NO_TEMPORARY ((nr_temporary){.descriptor = -1})
 
 bool nr_temporary_open(nr_temporary *file, const char *beside, mode_t mode);
-/* Gives the file, whose bytes are durable, the name `path`. The folder is still to be synced.
- * The first replaces a file of that name; the second then fails with EEXIST. */
+/* Gives the file, whose bytes are durable, the name `path`. Its link and its folder are
+ * still to be synced. The first replaces a file of that name; the second then fails with EEXIST. */
 bool nr_temporary_replace(nr_temporary *file, const char *path);
 bool nr_temporary_create(nr_temporary *file, const char *path);
+/* A file that was synced while it had no name is on the disk as a deleted one. This syncs it again
+ * if it has been linked since. A file system without a journal would else drop it in a power cut.
+ */
+bool nr_temporary_sync_link(nr_temporary *file);
 /* Removes a temporary name. The file can still be used through its descriptor. */
 void nr_temporary_forget_name(nr_temporary *file);
 void nr_temporary_close(nr_temporary *file);
