@@ -131,16 +131,60 @@ static void merge(nr_arena *arena, nr_match *match, const nr_source *source, con
             match->stated_by[field] = source;
 }
 
+/* Whether a list has the very file, with a header that is free of junk. The answer states it. */
+static bool lists_file(const nr_source *source, probe *p, uint32_t crc32, const uint8_t *header,
+                       nr_game *answer) {
+    nesrom_format format;
+    bool is_listed = source->kind == NR_KIND_HEADERED_DAT
+                         ? ask(source, p, crc32, answer) &&
+                               answer->hashed == NR_HASHED_WITH_HEADER &&
+                               memcmp(answer->header_bytes, header, NESROM_HEADER_SIZE) == 0
+                         : source->kind == NR_KIND_NAMES_DAT &&
+                               ask_with_header(source, p, crc32, header, answer);
+    if (!is_listed || answer->bad_dump ||
+        nesrom_header_decode(header, p->bytes.size + NESROM_HEADER_SIZE, &answer->header,
+                             &format) != NESROM_OK)
+        return false;
+    answer->known = NR_ALL_FIELDS & ~answer->header.assumed;
+    return format == NESROM_FORMAT_NES2 || format == NESROM_FORMAT_INES;
+}
+
+/* A file that passes the user's audit must not be rewritten from an older source, unless the user
+ * has named that one. `first` is the one that would be believed. */
+static bool follow_newer_list(nr_arena *arena, nr_match *match, probe *p, uint32_t crc32,
+                              const uint8_t *header, const nr_source *first, const nr_game *game) {
+    if (!header || first->preferred || !game->known || !first->date.s[0])
+        return false;
+    NR_EACH (nr_source, source, first->next) {
+        nr_game listed;
+        if (strcmp(source->date.s, first->date.s) <= 0 ||
+            !lists_file(source, p, crc32, header, &listed))
+            continue;
+        uint32_t differing = nr_header_difference(&listed.header, &game->header) | ~listed.known;
+        if (!(differing & game->known))
+            return false;
+        merge(arena, match, source, &listed);
+        note_disagreement(arena, match, first, game, differing & game->known & listed.known);
+        match->overruled = first;
+        return true;
+    }
+    return false;
+}
+
 bool nr_match_exactly(nr_arena *arena, nr_match *match, nr_view bytes, uint32_t crc32,
                       const uint8_t *header_bytes, const nr_databases *databases,
                       const nr_hashes *hashes) {
     probe p = {bytes, .hashes = hashes};
     NR_EACH_SOURCE (source, databases) {
         nr_game game;
-        if (ask(source, &p, crc32, &game) ||
-            (source->kind == NR_KIND_NAMES_DAT && header_bytes && !match->source &&
-             ask_with_header(source, &p, crc32, header_bytes, &game)))
-            merge(arena, match, source, &game);
+        if (!ask(source, &p, crc32, &game) &&
+            !(source->kind == NR_KIND_NAMES_DAT && header_bytes && !match->source &&
+              ask_with_header(source, &p, crc32, header_bytes, &game)))
+            continue;
+        if (!match->source &&
+            follow_newer_list(arena, match, &p, crc32, header_bytes, source, &game))
+            break;
+        merge(arena, match, source, &game);
     }
     if (match->source && p.hashed) {
         match->hashed = bytes;

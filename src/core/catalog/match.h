@@ -12,7 +12,9 @@ typedef struct nr_match {
     const nr_source *stated_by[NR_FIELD_COUNT];
     const char *disagreement;       /* between two sources, or NULL */
     const nr_source *called_bad_by; /* the first that lists it as a bad dump, or NULL */
-    bool with_this_header;          /* a source's hash takes in the file's very header */
+    const nr_source
+        *overruled; /* would be believed first, but `source` is newer and has this very file */
+    bool with_this_header; /* a source's hash takes in the file's very header */
 
     /* Where the game lies in the file. `body` is [trainer] game [rest], put in order. */
     nr_view body;

@@ -106,7 +106,12 @@ bool nr_plan_from_match(nr_plan *plan, uint32_t flags) {
         nr_store(plan->header_bytes, NESROM_FORMAT_INES, &plan->header,
                  (changed | NR_ROM_FIELDS) & NR_BASIC_FIELDS);
     }
-    if (plan->changes && match->disagreement)
+    if (match->overruled)
+        nr_lines_add(&plan->notes,
+                     "The header stays, since %s lists this very file. The older %s would change "
+                     "it, but is followed only where it is named for the run.",
+                     match->source->label.s, match->overruled->label.s);
+    else if (plan->changes && match->disagreement)
         nr_lines_add(&plan->notes, "The databases disagree, and the first is followed: %s.",
                      match->disagreement);
     return true;
