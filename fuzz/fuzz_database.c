@@ -4,6 +4,7 @@
 #include "core/base/utf8.h"
 #include "core/engine/inspect.h"
 #include "host/database/unpack.h"
+#include "host/encodings.h"
 #include "host/file.h"
 #include "host/hashes.h"
 
@@ -28,7 +29,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     nr_error error = nr_error_in(&arena);
     nr_buffer unpacked = {0}, decoded = {0};
     nesrom_database_input input = {
-        sizeof input, {data, size}, .decode = nr_database_decode, .context = &decoded};
+        sizeof input, {data, size}, .decode = nr_decode_to_utf8, .context = &decoded};
     if (nr_database_unpack(&input.bytes, &unpacked, &error)) {
         nesrom_engine *engine = nr_host_engine(NESROM_WITHOUT_CATALOGUE);
         nesrom_outcome *outcome = nesrom_engine_add_database(engine, &input);

@@ -2,7 +2,6 @@
 
 import hashlib
 import io
-import os
 import struct
 import zipfile
 import zlib
@@ -173,13 +172,12 @@ class Archives(Known):
         name = "ソ.nes".encode("shift_jis")
         self.put("a.zip", zipped({"XX.nes": OLD}).replace(b"XX.nes", name))
         self.nesrom("fix", "a.zip", "-o", "out")
-        self.assertEqual(self.tree("out"), {"a/" + os.fsdecode(name): GAME})
+        self.assertEqual(self.tree("out"), {"a/ソ.nes": GAME})
 
     def test_a_7z_is_read_and_its_repairs_go_to_a_folder(self):
         self.env["LC_ALL"] = "C.UTF-8"
         self.call(["7z", "a", "r/s/a.7z", self.put("gäme.nes", OLD), self.put("b.txt", "hi")])
         self.env["LC_ALL"] = "C"
-        self.refused("-o DIR", "fix", "r", "-w")
         self.nesrom("fix", "r", "-o", "out")
         self.assertTrue(self.tree("out") == {"s/a/gäme.nes": GAME})
 

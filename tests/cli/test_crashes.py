@@ -7,6 +7,7 @@ import re
 import shutil
 import signal
 import subprocess
+import tempfile
 import unittest
 import zipfile
 
@@ -40,8 +41,13 @@ UNDO = ["undo", "-w"]
 
 
 def meaning(name, data):
-    """A rewritten zip has the time of day in it, so only its members can be compared."""
-    if data is None or not name.endswith(".zip"):
+    """A rewritten archive has the time of day in it, so only its members can be compared."""
+    if name.endswith(".7z"):
+        with tempfile.NamedTemporaryFile() as file:
+            file.write(data)
+            file.flush()
+            return subprocess.check_output(["7z", "e", "-so", file.name])
+    if not name.endswith(".zip"):
         return data
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         return [(member, archive.read(member)) for member in archive.namelist()]
@@ -49,11 +55,12 @@ def meaning(name, data):
 
 class Faults(Case):
     fat = 0
+    more_files = {}
 
     def reset(self):
         shutil.rmtree(self.dir)
         shutil.rmtree(self.home / "state", ignore_errors=True)
-        for name, data in FILES.items():
+        for name, data in (FILES | self.more_files).items():
             self.put(name, data)
         os.link(self.dir / "loose/linked.nes", self.dir / "other name")
 
@@ -136,6 +143,11 @@ class Faults(Case):
 
     def test_zips(self):
         self.survives(ZIPS)
+
+    def test_a_7z(self):
+        self.call(["7z", "a", "a.7z", *(self.put(name, data) for name, data in MEMBERS.items())])
+        self.more_files = {"a.7z": self.get("a.7z")}
+        self.survives(["fix", "a.7z", "-w"])
 
     def test_a_file_made_beside_another(self):
         self.survives(BESIDE)

@@ -201,5 +201,5 @@ class Watching(Case):
         self.assertIn(b"1/3 files", self.on_a_terminal("fix", "r", "-w"))
         self.put("all.zip", zipped(games(12, 512 * K)))
         self.assertRegex(
-            self.on_a_terminal("fix", "all.zip", "-w"), rb"\d/6 MiB of the zip written"
+            self.on_a_terminal("fix", "all.zip", "-w"), rb"\d/6 MiB of the archive written"
         )

@@ -123,6 +123,15 @@ class Undo(Case):
         self.nesrom("undo", "-w")
         self.assertEqual(self.get("a.nes"), b"old" + new)
 
+    def test_a_version_2_journal_opens(self):
+        old = {"a.zip": b"old" + noise(99), "a.nes": dirty(ines())}
+        changes = []
+        for name, new in ("a.zip", noise(99)), ("a.nes", ines()):
+            changes += str(self.dir / self.put(name, new)), old[name], new
+        self.put("../state/nesrom/journal/1.journal", stored.journal_2(*changes))
+        self.nesrom("undo", "-w")
+        self.assertTrue(self.tree() == old)
+
     def test_a_damaged_journal_is_reported_and_kept(self):
         self.collection(1)
         self.nesrom("fix", "r", "-w")

@@ -3,6 +3,7 @@
 import io
 import struct
 import zipfile
+import zlib
 
 
 def chunk(name, payload, length=None):
@@ -55,3 +56,18 @@ def zipped(members, method=zipfile.ZIP_DEFLATED):
         for name, data in members.items():
             archive.writestr(name, data)
     return file.getvalue()
+
+
+def torrentzip(members):
+    """As the format's description has it. The names are bytes, and UTF-8 ones get their flag."""
+    body = directory = b""
+    for name in sorted(members, key=bytes.lower):
+        data, packer = members[name], zlib.compressobj(9, zlib.DEFLATED, -15, 8)
+        packed = packer.compress(data) + packer.flush()
+        is_utf8 = not name.isascii() and name.decode(errors="ignore").encode() == name
+        sizes = zlib.crc32(data), len(packed), len(data), len(name), 0
+        fields = struct.pack("<5H3I2H", 20, 2 | is_utf8 << 11, 8, 48128, 8600, *sizes)
+        directory += b"PK\1\2\0\0" + fields + bytes(10) + struct.pack("<I", len(body)) + name
+        body += b"PK\3\4" + fields + name + packed
+    end = struct.pack("<4H2IH", 0, 0, len(members), len(members), len(directory), len(body), 22)
+    return body + directory + b"PK\5\6" + end + b"TORRENTZIPPED-%08X" % zlib.crc32(directory)

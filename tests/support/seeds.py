@@ -2,6 +2,7 @@
 
 import gzip
 import sys
+import zlib
 from pathlib import Path
 
 import containers
@@ -34,7 +35,16 @@ def seeds():
             gzip.compress(databases.nes20db(game).encode("utf-16")),
             containers.zipped({"a.dat": databases.dat(game)}),
         ],
-        "journal": [stored.journal("/a.nes", b"old" + noise(99), noise(99))],
+        "journal": [
+            stored.journal("/a.nes", b"old" + noise(99), noise(99)),
+            stored.journal_2(
+                "/a.zip", b"old" + noise(99), noise(99), "/a.nes", ines(), dirty(ines())
+            ),
+        ],
+        "archive": [
+            containers.torrentzip({b"a/": b"", "ゲーム.nes".encode("shift_jis"): noise(99)}),
+            zlib.compress(bytes(byte & 15 for byte in noise(8 * K)))[2:-4],
+        ],
         "identify": [ines(1, 16 * K, 0), bytes(512) + ines(1, 16 * K, 0, seed=1)[16:] * 2],
         "unif": [
             containers.unif(

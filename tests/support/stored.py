@@ -22,13 +22,25 @@ def store(name, image):
     )
 
 
+def record(kind, number, text, hashes=bytes(40), tail=b""):
+    payload = struct.pack("<IQ", kind, number) + hashes + text.encode() + b"\0" + tail
+    return struct.pack("<II", len(payload), zlib.crc32(payload)) + payload
+
+
+def journal_head(version):
+    return b"NESROMUJ" + struct.pack("<I", version) + record(1, 1700000000, "nesrom fix -w")
+
+
 def journal(path, old, new):
     """A run that took three bytes off the front of a file."""
-
-    def record(kind, number, text, hashes=bytes(40), steps=b""):
-        payload = struct.pack("<IQ", kind, number) + hashes + text.encode() + b"\0" + steps
-        return struct.pack("<II", len(payload), zlib.crc32(payload)) + payload
-
     steps = struct.pack("<II", 3, 0xFFFFFFFF) + old[:3] + struct.pack("<II", len(new), 0)
-    change = record(2, len(old), path, sha1(old) + sha1(new), steps)
-    return b"NESROMUJ" + struct.pack("<I", 1) + record(1, 1700000000, "nesrom fix -w") + change
+    return journal_head(1) + record(2, len(old), path, sha1(old) + sha1(new), steps)
+
+
+def journal_2(zip_path, old_zip, new_zip, path, old, new):
+    """Version 2: the same done to a zip, and a new header for another file."""
+    steps = struct.pack("<Qq", 3, -1) + old_zip[:3] + struct.pack("<QQ", len(new_zip), 0)
+    hashes = sha1(old_zip) + sha1(new_zip)
+    rewritten = record(6, len(old_zip), zip_path, hashes, struct.pack("<Q", len(steps))) + steps
+    new_header = record(5, len(old), path, bytes(20) + sha1(new[16:]), old[:16] + new[:16])
+    return journal_head(2) + rewritten + new_header

@@ -98,7 +98,7 @@ static void summarise(run *r) {
 static void open_shared(cli_shared *shared, const nesrom_engine *engine, const cli_args *args,
                         const cli_batch *batch) {
     shared->engine = engine;
-    shared->start = nr_zip_leave_time_zone();
+    shared->start = nr_archive_leave_time_zone();
     nr_journal_open(&shared->journal, cli_args_text(args));
     cli_outputs_open(&shared->outputs);
     nesrom_batch_new(engine, batch->name_flags, &shared->names);

@@ -7,19 +7,6 @@
  */
 #define PASSES_OVER_A_ZIP 5
 
-bool cli_may_write_in_place(const cli_job *job, nr_error *error) {
-    const nr_archive *archive = job->member ? &job->archive->archive : NULL;
-    if (cli_reads_stdin(job))
-        return nr_fail(
-            error, NOT_IN_PLACE,
-            "-w cannot change standard input; use -o FILE, or '-o -' for standard output");
-    if (archive && archive->kind != &nr_zip)
-        return nr_fail(error, NOT_IN_PLACE,
-                       "it needs a change, but nesrom does not write 7z archives; -o DIR "
-                       "writes the file into a folder");
-    return true;
-}
-
 /* Commits the change if it was `prepared`, and closes it. `size` is the file's. */
 static bool carry_out(const cli_job *job, nr_change *change, bool prepared, uint64_t size,
                       nr_error *error) {
@@ -46,11 +33,13 @@ static bool create_beside(const cli_job *job, const nesrom_output *output, nr_er
 
 bool cli_write_in_place(const cli_job *job, const nesrom_output *output, nr_error *error) {
     bool creates = output->storing == NESROM_CREATE;
-    if (!cli_may_write_in_place(job, error))
-        return false;
+    if (cli_reads_stdin(job))
+        return nr_fail(
+            error, NOT_IN_PLACE,
+            "-w cannot change standard input; use -o FILE, or '-o -' for standard output");
     if (job->member)
-        return nr_zip_edit_add(job->archive->edit, job->member, creates ? output->name : NULL,
-                               job->input.bytes, output->bytes, error);
+        return nr_archive_edit_add(job->archive->edit, job->member, creates ? output->name : NULL,
+                                   job->input.bytes, output->bytes, error);
     if (creates)
         return create_beside(job, output, error);
     nr_change change;
@@ -59,34 +48,39 @@ bool cli_write_in_place(const cli_job *job, const nesrom_output *output, nr_erro
     return carry_out(job, &change, prepared, output->bytes.size, error);
 }
 
-static bool write_zip(void *edit, int descriptor, nr_buffer *shared, nr_error *error) {
-    return nr_zip_edit_write(edit, descriptor, shared, error);
+static bool write_archive(void *edit, int descriptor, nr_buffer *shared, nr_error *error) {
+    return nr_archive_edit_write(edit, descriptor, shared, error);
 }
 
-typedef struct zip_progress {
+typedef struct archive_progress {
     const cli_job *job;
     uint64_t streamed;
-} zip_progress;
+} archive_progress;
 
-static void show_zip_progress(void *context, size_t bytes) {
-    zip_progress *p = context;
+static void show_archive_progress(void *context, size_t bytes) {
+    archive_progress *p = context;
     size_t mib = (size_t)(p->job->archive->archive.file.size / NR_MIB(1));
     p->streamed += bytes;
     size_t done = (size_t)(p->streamed / PASSES_OVER_A_ZIP / NR_MIB(1));
     if (mib)
-        cli_job_show_progress(p->job, NR_MIN(done, mib - 1), mib, "MiB of the zip written");
+        cli_job_show_progress(p->job, NR_MIN(done, mib - 1), mib, "MiB of the archive written");
 }
 
-bool cli_rewrite_zip(const cli_job *job, nr_error *error) {
+bool cli_rewrite_archive(const cli_job *job, nr_error *error) {
     const cli_archive *a = job->archive;
     nr_content old = a->archive.file;
     nr_change change;
-    if (nr_zip_edit_is_empty(a->edit))
+    if (nr_archive_edit_is_empty(a->edit))
         return true;
-    nr_meter meter = {show_zip_progress, &(zip_progress){.job = job}};
+    nr_meter meter = {show_archive_progress, &(archive_progress){.job = job}};
     nr_meter_attach(&meter);
-    bool prepared = nr_change_rewrite(&change, job->entry->path, old, write_zip, a->edit, error);
+    bool prepared =
+        nr_change_rewrite(&change, job->entry->path, old, write_archive, a->edit, error);
     bool done = carry_out(job, &change, prepared, old.size, error);
     nr_meter_attach(NULL);
+    if (done && nr_archive_edit_loses_torrentzip(a->edit))
+        cli_error_line(&job->result->err, job->shown,
+                       "it is no longer a TorrentZip, since nesrom writes those only below 4 GiB "
+                       "and 65,535 entries; run a TorrentZip tool on it");
     return done;
 }

@@ -4,11 +4,10 @@
 
 #include "cli/batch/job.h"
 
-/* Whether the job's file is of a kind that can be rewritten. */
-bool cli_may_write_in_place(const cli_job *job, nr_error *error);
-/* Replaces the input, or makes a file beside it. In a zip, that waits for the other members. */
+/* Replaces the input, or makes a file beside it. In an archive, that waits for the other members.
+ */
 bool cli_write_in_place(const cli_job *job, const nesrom_output *output, nr_error *error);
 /* Writes the changes that wait in the job's archive, if there are any. */
-bool cli_rewrite_zip(const cli_job *job, nr_error *error);
+bool cli_rewrite_archive(const cli_job *job, nr_error *error);
 
 #endif

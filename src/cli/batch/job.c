@@ -56,6 +56,7 @@ void cli_result_flush(cli_result *result) {
 nr_sink *cli_job_json(const cli_job *job, cli_json *json) {
     nr_sink *sink = cli_json_begin(json);
     cli_json_path(sink, "path", job->entry->path);
-    cli_json_path(sink, "member", job->member ? job->member->name : NULL);
+    cli_json_name(sink, "member", job->member ? job->member->name : NULL,
+                  job->member ? job->member->raw_name : NULL);
     return sink;
 }

@@ -7,7 +7,7 @@
 #include "cli/output/json.h"
 #include "cli/output/progress.h"
 #include "core/engine/inspect.h"
-#include "host/archive/zip_edit.h"
+#include "host/archive/edit.h"
 #include "host/journal/journal.h"
 #include "host/pool.h"
 #include "host/siblings.h"
@@ -61,7 +61,7 @@ typedef struct cli_result {
 typedef struct cli_archive {
     nr_archive archive;
     uint32_t input_flags; /* of its members */
-    nr_zip_edit *edit;
+    nr_archive_edit *edit;
 } cli_archive;
 
 typedef struct cli_batch cli_batch;
@@ -75,7 +75,7 @@ typedef struct cli_reader {
 typedef struct cli_shared {
     const nesrom_engine *engine;
     nr_journal journal;
-    time_t start; /* for the changed members of zips */
+    nr_archive_time start;
     cli_outputs outputs;
     nesrom_batch *names;
     pthread_mutex_t names_mutex;

@@ -1,4 +1,4 @@
-/* An archive's members as jobs, on all threads. A zip is rewritten once, after all of them. */
+/* An archive's members as jobs, on all threads. It is rewritten once, after all of them. */
 #include "cli/batch/in_place.h"
 #include "cli/batch/source.h"
 #include "cli/render/failure.h"
@@ -82,16 +82,16 @@ void cli_read_members(cli_job *job, nr_content file) {
     nr_error error = nr_error_in(job->arena);
     bool opened = nr_archive_open(&a.archive, file, &error);
     a.input_flags = flags_of_members(job, &a.archive);
-    a.edit = nr_zip_edit_new(&a.archive, job->entry->path, job->shared->start);
+    a.edit = nr_archive_edit_new(&a.archive, job->entry->path, job->shared->start);
     job->archive = &a;
     job->alone = job->alone && a.input_flags & NESROM_INPUT_ONLY_GAME;
-    if (!opened || !run_members(job, &error) || !cli_rewrite_zip(job, &error)) {
+    if (!opened || !run_members(job, &error) || !cli_rewrite_archive(job, &error)) {
         /* What was said of its members is not true now. */
         cli_result_free(job->result);
         *job->result = blank;
         cli_job_fail(job, &error);
     }
-    nr_zip_edit_free(a.edit);
+    nr_archive_edit_free(a.edit);
     nr_archive_close(&a.archive);
     job->archive = NULL;
 }

@@ -68,11 +68,23 @@ void cli_run_input(cli_job *job, nr_view bytes, uint32_t flags) {
     nr_siblings_free(&job->siblings);
 }
 
-static void read_whole(cli_job *job, int descriptor) {
+/* `size` is the file's, or 0 where that is not known. Most files are small, and need just one call.
+ */
+static nr_read_result read_all(int descriptor, uint64_t size, nr_buffer *buffer, nr_error *error) {
+    nr_view bytes;
+    buffer->size = 0;
+    if (!size || size > LARGEST_BUFFER_KEPT ||
+        !nr_content_view((nr_content){.descriptor = descriptor, .size = size}, buffer, &bytes))
+        return nr_descriptor_read(descriptor, buffer, error);
+    buffer->size = bytes.size;
+    return NR_READ_OK;
+}
+
+static void read_whole(cli_job *job, int descriptor, uint64_t size) {
     nr_buffer *buffer = &job->shared->readers[job->task->thread].file;
     bool is_named = job->entry->named;
     nr_error error = nr_error_in(job->arena);
-    nr_read_result read = nr_descriptor_read(descriptor, buffer, &error);
+    nr_read_result read = read_all(descriptor, size, buffer, &error);
     nr_view bytes = nr_buffer_view(buffer);
     if (read == NR_READ_OK && nr_archive_kind_of(bytes))
         cli_read_members(job, nr_content_of(bytes));
@@ -98,11 +110,12 @@ void cli_read_source(cli_job *job) {
         cli_job_fail(job, &error);
         return;
     }
-    if (!cli_reads_stdin(job) && nr_content_of_file(descriptor, &file) &&
-        file.size > LARGEST_ARCHIVE_IN_MEMORY && nr_archive_kind_of_content(file))
+    if (cli_reads_stdin(job) || !nr_content_of_file(descriptor, &file))
+        file.size = 0;
+    if (file.size > LARGEST_ARCHIVE_IN_MEMORY && nr_archive_kind_of_content(file))
         cli_read_members(job, file);
     else
-        read_whole(job, descriptor);
+        read_whole(job, descriptor, file.size);
     close(descriptor);
 }
 

@@ -94,7 +94,7 @@ static bool create_outputs(const cli_job *job, const nesrom_output *outputs, nr_
     return true;
 }
 
-/* A run with neither -w nor -o goes as far as it can, and notes what would stop -w. */
+/* A run with neither -w nor -o only notes where the result would go. */
 static bool store(const cli_job *job, cli_stored *stored, nr_error *error) {
     const nesrom_output *output = job->outcome->outputs;
     if (!output || output->storing == NESROM_PRESENT)
@@ -107,11 +107,7 @@ static bool store(const cli_job *job, cli_stored *stored, nr_error *error) {
         return true;
     if (output->storing == NESROM_CREATE && !cli_reads_stdin(job))
         stored->path = output->name;
-    if (cli_writes(job->args))
-        return cli_write_in_place(job, output, error);
-    if (!cli_reads_stdin(job) && !cli_may_write_in_place(job, error))
-        stored->refusal = error->message;
-    return true;
+    return !cli_writes(job->args) || cli_write_in_place(job, output, error);
 }
 
 static void count_outcome(const cli_job *job, bool changed) {

@@ -63,11 +63,15 @@ void cli_json_end(cli_json *json, cli_out *out) {
 }
 
 void cli_json_path(nr_sink *sink, const char *key, const char *path) {
-    nr_put_text(sink, key, path);
-    if (!path || nr_utf8_valid(nr_view_of(path)))
+    cli_json_name(sink, key, path, path);
+}
+
+void cli_json_name(nr_sink *sink, const char *key, const char *text, const char *bytes) {
+    nr_put_text(sink, key, text);
+    if (!bytes || nr_utf8_valid(nr_view_of(bytes)))
         return;
     nr_buffer hex = {0};
-    for (nr_view rest = nr_view_of(path); rest.size;)
+    for (nr_view rest = nr_view_of(bytes); rest.size;)
         nr_buffer_add(&hex, nr_view_of(nr_hex(nr_take(&rest, 32)).s));
     nr_put_view(sink, nr_wordf("%s_hex", key).s, nr_buffer_view(&hex));
     nr_buffer_free(&hex);

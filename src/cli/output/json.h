@@ -16,5 +16,7 @@ nr_sink *cli_json_begin(cli_json *json);
 void cli_json_end(cli_json *json, cli_out *out);
 /* A name that is not UTF-8 is put with U+FFFD, and exactly as KEY_hex. NULL is null. */
 void cli_json_path(nr_sink *sink, const char *key, const char *path);
+/* The same for a name that was decoded: `text` is what its `bytes` mean. */
+void cli_json_name(nr_sink *sink, const char *key, const char *text, const char *bytes);
 
 #endif

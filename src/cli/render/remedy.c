@@ -1,7 +1,6 @@
 #include "cli/render/remedy.h"
 
 #include "cli/args/request.h"
-#include "cli/batch/in_place.h"
 #include "cli/commands.h"
 
 /* Remedies of other actions only ever repeat a request. */
@@ -75,13 +74,12 @@ static bool writes_a_guess(const cli_subject *subject, const nesrom_request *req
 }
 
 static const char *destination(const cli_subject *subject, const nesrom_request *request) {
-    nr_error ignored = nr_error_in(subject->job->arena);
     if (request->action == NESROM_CHECK)
         return "";
     if (request->action == NESROM_ADAPT)
         return " -o DIR";
-    bool rewritable = subject->new_file ? strcmp(subject->new_file, "-") != 0
-                                        : cli_may_write_in_place(subject->job, &ignored);
+    bool rewritable =
+        subject->new_file ? strcmp(subject->new_file, "-") != 0 : !cli_reads_stdin(subject->job);
     /* A guess is to be tried before it takes anything's place. */
     return rewritable && !writes_a_guess(subject, request) ? " -w" : " -o OUT";
 }

@@ -1,5 +1,9 @@
 #include "host/archive/archive.h"
 
+#include "core/base/old_names.h"
+#include "core/base/utf8.h"
+#include "host/encodings.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,18 +20,50 @@ const nr_archive_kind *nr_archive_kind_of_content(nr_content file) {
                                                  : NULL;
 }
 
+static bool has_old_name(const nr_member *member) {
+    return !nr_utf8_valid(nr_view_of(member->raw_name));
+}
+
+static const char *old_encoding_of(const nr_archive *archive) {
+    bool is_japanese = false;
+    for (const nr_member *m = archive->members; m < archive->members + archive->count; m++) {
+        nr_name_sign sign = has_old_name(m) ? nr_weigh_old_name(m->raw_name) : NR_NAME_SAYS_NOTHING;
+        if (sign == NR_NAME_IS_NOT_SHIFT_JIS)
+            return "CP437";
+        is_japanese |= sign == NR_NAME_IS_JAPANESE;
+    }
+    return is_japanese ? "shift-jis" : "CP437";
+}
+
+static void decode_old_names(nr_archive *archive) {
+    const char *encoding = archive->count ? old_encoding_of(archive) : NULL;
+    nr_buffer buffer = {0};
+    for (size_t i = 0; i < archive->count; i++) {
+        nr_member *m = &archive->members[i];
+        nr_view text;
+        if (has_old_name(m) && nr_decode_to_utf8(&buffer, encoding, nr_view_of(m->raw_name), &text))
+            m->name = nr_string("%.*s", (int)text.size, (const char *)text.data);
+    }
+    nr_buffer_free(&buffer);
+}
+
 bool nr_archive_open(nr_archive *archive, nr_content file, nr_error *error) {
     *archive =
         (nr_archive){nr_archive_kind_of_content(file), file, .mutex = PTHREAD_MUTEX_INITIALIZER};
-    return archive->kind ? archive->kind->open(archive, error)
-                         : nr_fail(error, IO, "it is no archive");
+    if (!archive->kind)
+        return nr_fail(error, IO, "it is no archive");
+    if (!archive->kind->open(archive, error))
+        return false;
+    decode_old_names(archive);
+    return true;
 }
 
 void nr_archive_list(nr_archive *archive, const char *name, uint64_t size, uint64_t index) {
     if (archive->count == 0 || nr_is_power_of_two(archive->count))
         archive->members =
             nr_must(realloc(archive->members, (archive->count * 2 + 1) * sizeof(nr_member)));
-    archive->members[archive->count++] = (nr_member){nr_string("%s", name), size, index};
+    char *copy = nr_string("%s", name);
+    archive->members[archive->count++] = (nr_member){copy, copy, size, index};
 }
 
 bool nr_archive_read(nr_archive *archive, const nr_member *member, nr_buffer *bytes,
@@ -52,8 +88,12 @@ const nr_member *nr_archive_find(const nr_archive *archive, const char *name) {
 void nr_archive_close(nr_archive *archive) {
     if (archive->state)
         archive->kind->close(archive);
-    while (archive->count)
-        free(archive->members[--archive->count].name);
+    while (archive->count) {
+        const nr_member *member = &archive->members[--archive->count];
+        if (member->name != member->raw_name)
+            free(member->name);
+        free(member->raw_name);
+    }
     free(archive->members);
     pthread_mutex_destroy(&archive->mutex);
 }

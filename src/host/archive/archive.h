@@ -9,7 +9,8 @@
 
 /* A regular file in an archive. Its name is not to be trusted. */
 typedef struct nr_member {
-    char *name;
+    char *name;     /* in UTF-8 */
+    char *raw_name; /* as the archive has it; the same pointer where that is UTF-8 */
     uint64_t size;
     uint64_t index; /* among all the archive's entries */
 } nr_member;

@@ -1,4 +1,4 @@
-/* What zip_edit.c needs to know of an open zip. Only one thread may call these at a time. */
+/* What an edit needs to know of an open zip. Only one thread may call these at a time. */
 #ifndef NR_HOST_ARCHIVE_ZIP_H
 #define NR_HOST_ARCHIVE_ZIP_H
 

@@ -1,6 +1,7 @@
 #include "host/database/added.h"
 
 #include "host/database/unpack.h"
+#include "host/encodings.h"
 #include "host/hashes.h"
 #include "host/write/stage.h"
 #include "host/write/sync.h"
@@ -103,7 +104,7 @@ static bool import_file(nesrom_engine *engine, const char *path, nesrom_database
                                    nr_buffer_view(&file),
                                    name_for(error->arena, path),
                                    NESROM_DATABASE_PREFERRED,
-                                   nr_database_decode,
+                                   nr_decode_to_utf8,
                                    &decoded};
     done = done && nr_database_unpack(&input.bytes, &unpacked, error) &&
            give_to_engine(engine, &input, added, error);

@@ -1,4 +1,4 @@
-/* A database as it was downloaded: perhaps zipped or gzipped, and perhaps in an old encoding. */
+/* A database as it was downloaded: perhaps zipped or gzipped. */
 #ifndef NR_HOST_DATABASE_UNPACK_H
 #define NR_HOST_DATABASE_UNPACK_H
 
@@ -6,8 +6,5 @@
 
 /* Makes `file` the database itself. `unpacked`, which starts zeroed, may come to hold it. */
 bool nr_database_unpack(nr_view *file, nr_buffer *unpacked, nr_error *error);
-
-/* A database's `decode`, through iconv. Its context is a buffer, which comes to hold the text. */
-bool nr_database_decode(void *buffer, const char *encoding, nr_view text, nr_view *utf8);
 
 #endif
