@@ -162,7 +162,8 @@ def seconds_to_stop(contestant: Contestant, after: float) -> float:
     return time.perf_counter() - start
 
 
-def growth() -> None:
+def growth(_: str) -> None:
+    """It has collections of its own, of small files."""
     contestants = []
     for name, count in ("few", 3000), ("many", 30000):
         roms.collection(ROOT, name, count, small=True)
@@ -180,7 +181,7 @@ def main() -> None:
         "zips": zips,
         "export": export,
         "large": large_zip,
-        "growth": lambda _: growth(),
+        "growth": growth,
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--case", action="append", choices=cases, help="default: all")
