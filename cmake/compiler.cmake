@@ -8,7 +8,7 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 
 if(NESROM_SANITIZE)
-  add_compile_options(-fsanitize=${NESROM_SANITIZE} -fno-sanitize-recover=all)
+  add_compile_options(-O1 -fsanitize=${NESROM_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${NESROM_SANITIZE})
 endif()
 # abidiff reads the types from the debug information, which the package is stripped of.

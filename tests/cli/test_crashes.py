@@ -16,6 +16,8 @@ from containers import unif, zipped
 from harness import BUILD, SANITIZED, Case, K, dirty, ines, noise
 
 FAULTY = str(BUILD / "nesrom_on_faulty_disk")
+# Sanitizers are slow, and report leaks only in a run that ends by itself.
+FAULTS = ["full"] if SANITIZED else ["error", "full", "kill", "interrupt"]
 LITTER = ".nesrom-tmp-"
 
 
@@ -104,7 +106,7 @@ class Faults(Case):
         self.succeeds(arguments)
         new = self.meanings()
         self.assertTrue(old != new)
-        for fault in "error", "full", "kill", "interrupt":
+        for fault in FAULTS:
             for at in itertools.count(1):
                 self.reset()
                 prepare()

@@ -37,7 +37,8 @@ static void end_entry(contents *c) {
 typedef struct pass {
     struct archive *reader, *packer;
     nr_writer writer;
-    int failure; /* the errno of the writer, or 0 */
+    int failure;       /* the errno of the writer, or 0 */
+    bool is_abandoned; /* what the packer still writes is dropped */
     contents contents;
     nr_error *error;
 } pass;
@@ -47,7 +48,8 @@ static la_ssize_t write_packed(struct archive *packer, void *context, const void
     pass *p = context;
     (void)packer;
     errno = ECANCELED;
-    if (!nr_stop_requested() && nr_writer_add(&p->writer, (nr_view){bytes, size}))
+    if (p->is_abandoned ||
+        (!nr_stop_requested() && nr_writer_add(&p->writer, (nr_view){bytes, size})))
         return (la_ssize_t)size;
     p->failure = errno;
     return -1;
@@ -142,8 +144,11 @@ static bool write_sevenzip(pass *p, const nr_archive_edit *edit) {
         nr_libarchive.archive_write_open(packer, p, NULL, write_packed, NULL) == ARCHIVE_OK;
     bool done = (is_open || packing_failed(p)) && take_all(p, edit->archive->file, edit) &&
                 (nr_libarchive.archive_write_close(packer) == ARCHIVE_OK || packing_failed(p));
-    if (!done)
+    /* Freeing it finishes the archive, for nothing, unless it is marked as failed; and then it
+     * leaks. That is the lesser evil only when the process is about to end. */
+    if (nr_stop_requested())
         nr_libarchive.archive_write_fail(packer);
+    p->is_abandoned = !done;
     nr_libarchive.archive_write_free(packer);
     return nr_writer_end(&p->writer, done) || (done && nr_fail_errno(p->error, "write it"));
 }
