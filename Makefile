@@ -6,7 +6,8 @@ MAKEFLAGS += --no-print-directory
 # $(call build,FOLDER,OPTIONS)
 build = cmake -S . -B $(1) --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF -DCMAKE_TARGET_MESSAGES=OFF \
 	$(2) $(CMAKE_FLAGS) >/dev/null && cmake --build $(1) -j $(JOBS)
-ctest = ctest --test-dir $(1) -j $(JOBS) --output-on-failure --no-tests=error $(CTEST_FLAGS)
+# Tests often wait for the disk, so there are two for each core.
+ctest = ctest --test-dir $(1) -j $$((2 * $(JOBS))) --output-on-failure --no-tests=error $(CTEST_FLAGS)
 
 .PHONY: all run test test-build lint bench fuzz package install clean
 
