@@ -105,6 +105,13 @@ class Interruptions(Case):
         self.assertEqual(run.returncode, -signal.SIGPIPE)
         self.stopped_cleanly()
 
+    def test_ctrl_c_ends_the_wait_for_a_pipes_reader(self):
+        command = [NESROM, "fix", self.put("a.nes", ines(4, 2 * M)), "-o", "-"]
+        with subprocess.Popen(command, cwd=self.dir, env=self.env, stdout=subprocess.PIPE) as run:
+            run.stdout.read(1)
+            run.send_signal(signal.SIGINT)
+            self.assertEqual(run.wait(timeout=30), -signal.SIGINT)
+
     def test_a_full_device(self):
         self.refused("No space left", "fix", self.put("a.nes", ines()), "-o", "/dev/full")
         self.assertIn(

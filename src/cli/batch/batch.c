@@ -118,6 +118,13 @@ static void close_shared(cli_shared *shared) {
     }
 }
 
+/* A lone file may come from a terminal or a pipe, or go to one. Ctrl-C must end that wait at once.
+ */
+static bool may_wait_for_ever(const cli_args *args, const char *input) {
+    const char *output = cli_value(args, OPT_OUTPUT);
+    return !nr_is_regular(input) || (output && (strcmp(output, "-") == 0 || nr_is_special(output)));
+}
+
 int cli_batch_run(const cli_args *args, const cli_batch *batch) {
     nr_open_engine open;
     int status = cli_open_engine(&open, args, &batch->request);
@@ -134,8 +141,7 @@ int cli_batch_run(const cli_args *args, const cli_batch *batch) {
         nr_walk_add(&r->walk, args->operands.item[i]);
     r->alone = paths == 1 && nr_walk_count(&r->walk) == 1 && nr_walk_entry(&r->walk, 0)->named;
 
-    /* Where a lone file is a terminal or a pipe, Ctrl-C must end the wait at once. */
-    if (!r->alone || nr_is_regular(nr_walk_entry(&r->walk, 0)->path))
+    if (!r->alone || !may_wait_for_ever(args, nr_walk_entry(&r->walk, 0)->path))
         nr_stop_catch_signals();
     nr_pool_run(&(nr_tasks){nr_walk_count(&r->walk), work, finish, r}, args->threads);
     cli_progress_hide(&r->shared.progress);
