@@ -70,7 +70,7 @@ bool cli_rewrite_archive(const cli_job *job, nr_error *error) {
     const cli_archive *a = job->archive;
     nr_content old = a->archive.file;
     nr_change change;
-    if (nr_archive_edit_is_empty(a->edit))
+    if (!a->edit || nr_archive_edit_is_empty(a->edit))
         return true;
     nr_meter meter = {show_archive_progress, &(archive_progress){.job = job}};
     nr_meter_attach(&meter);

@@ -60,8 +60,8 @@ typedef struct cli_result {
 /* The archive that a job's image is in, with the changes that wait for it. */
 typedef struct cli_archive {
     nr_archive archive;
-    uint32_t input_flags; /* of its members */
-    nr_archive_edit *edit;
+    uint32_t input_flags;  /* of its members */
+    nr_archive_edit *edit; /* NULL without -w */
 } cli_archive;
 
 typedef struct cli_batch cli_batch;

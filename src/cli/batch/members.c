@@ -82,7 +82,8 @@ void cli_read_members(cli_job *job, nr_content file) {
     nr_error error = nr_error_in(job->arena);
     bool opened = nr_archive_open(&a.archive, file, &error);
     a.input_flags = flags_of_members(job, &a.archive);
-    a.edit = nr_archive_edit_new(&a.archive, job->entry->path, job->shared->start);
+    if (cli_has(job->args, OPT_WRITE))
+        a.edit = nr_archive_edit_new(&a.archive, job->entry->path, job->shared->start);
     job->archive = &a;
     job->alone = job->alone && a.input_flags & NESROM_INPUT_ONLY_GAME;
     if (!opened || !run_members(job, &error) || !cli_rewrite_archive(job, &error)) {
@@ -91,7 +92,8 @@ void cli_read_members(cli_job *job, nr_content file) {
         *job->result = blank;
         cli_job_fail(job, &error);
     }
-    nr_archive_edit_free(a.edit);
+    if (a.edit)
+        nr_archive_edit_free(a.edit);
     nr_archive_close(&a.archive);
     job->archive = NULL;
 }
