@@ -61,8 +61,8 @@ void nr_buffer_add(nr_buffer *buffer, nr_view bytes) {
 
 void nr_buffer_add_le(nr_buffer *buffer, uint64_t value, unsigned width) {
     uint8_t *space = nr_buffer_grow(buffer, width);
-    for (unsigned i = 0; space && i < width; i++)
-        space[i] = (uint8_t)(value >> 8 * i);
+    if (space)
+        nr_set_le(space, value, width);
 }
 
 void nr_buffer_fill(nr_buffer *buffer, uint8_t value, size_t count) {

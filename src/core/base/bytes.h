@@ -59,6 +59,11 @@ static inline uint64_t nr_le(const uint8_t *bytes, unsigned width) {
     return value;
 }
 
+static inline void nr_set_le(uint8_t *bytes, uint64_t value, unsigned width) {
+    for (unsigned i = 0; i < width; i++)
+        bytes[i] = (uint8_t)(value >> 8 * i);
+}
+
 nr_view nr_view_of(const char *text);
 bool nr_equal(nr_view a, nr_view b);
 bool nr_starts_with(nr_view view, const char *text);

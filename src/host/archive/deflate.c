@@ -1,13 +1,11 @@
 #include "host/archive/deflate.h"
 
 #include "host/archive/splice.h"
+#include "host/archive/zlib_deflate.h"
 #include "host/file.h"
 
 #include <libdeflate.h>
 #include <stdlib.h>
-
-#define ZLIB_CONST
-#include <zlib.h>
 
 /* Its streams are a little smaller than those of `zip`, in less than half the time. */
 #define LEVEL 5
@@ -48,19 +46,9 @@ bool nr_deflate(nr_view bytes, nr_buffer *packed) {
 }
 
 bool nr_deflate_for_torrentzip(nr_view bytes, nr_buffer *packed) {
-    enum { NO_WRAPPER = -15, MEMORY_LEVEL = 8 };
-    z_stream stream = {bytes.data, .avail_in = (uInt)bytes.size};
-    packed->size = 0;
-    packed->failed |= deflateInit2(&stream, Z_BEST_COMPRESSION, Z_DEFLATED, NO_WRAPPER,
-                                   MEMORY_LEVEL, Z_DEFAULT_STRATEGY) != Z_OK;
-    if (packed->failed)
-        return false;
-    stream.avail_out = (uInt)deflateBound(&stream, stream.avail_in);
-    stream.next_out = nr_buffer_grow(packed, stream.avail_out);
-    bool done = stream.next_out && deflate(&stream, Z_FINISH) == Z_STREAM_END;
-    packed->size = stream.total_out;
-    deflateEnd(&stream);
-    return done && gives_back(packed, bytes);
+    if (!nr_zlib_deflate(bytes, Z_BEST_COMPRESSION, Z_FINISH, packed))
+        packed->failed = true;
+    return gives_back(packed, bytes);
 }
 
 bool nr_deflate_new_header(nr_view bytes, nr_view old_packed, nr_buffer *packed) {

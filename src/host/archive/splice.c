@@ -8,13 +8,10 @@
  * This uses zlib, since libdeflate can neither stop within a stream nor leave one open. */
 #include "host/archive/splice.h"
 
+#include "host/archive/zlib_deflate.h"
+
 #include <stdlib.h>
 
-#define ZLIB_CONST
-#include <zlib.h>
-
-/* For zlib: a stream with no wrapper, and the usual amount of memory. */
-enum { RAW = -15, MEMORY_LEVEL = 8 };
 /* The parts of z_stream.data_type after inflate(). */
 enum { UNUSED_BITS = 63, BLOCK_ENDED = 128, HEAD_ENDED = 256 };
 
@@ -56,27 +53,12 @@ static bool find_cut(nr_view packed, size_t length, cut *found) {
     z_stream stream = {packed.data, (uInt)packed.size, .next_out = space,
                        .avail_out = (uInt)length};
     *found = (cut){0};
-    bool is_open = space && inflateInit2(&stream, RAW) == Z_OK;
+    bool is_open = space && inflateInit2(&stream, NR_ZLIB_RAW) == Z_OK;
     bool has_cut = is_open && inflate_to_cut(&stream, found);
     if (is_open)
         inflateEnd(&stream);
     free(space);
     return has_cut;
-}
-
-/* The blocks end on a whole byte, and none is marked as the last. */
-static bool deflate_beginning(nr_view bytes, nr_buffer *packed) {
-    enum { FLUSH_BYTES = 16 };
-    z_stream stream = {bytes.data, .avail_in = (uInt)bytes.size};
-    if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, RAW, MEMORY_LEVEL,
-                     Z_DEFAULT_STRATEGY) != Z_OK)
-        return false;
-    stream.avail_out = (uInt)deflateBound(&stream, stream.avail_in) + FLUSH_BYTES;
-    stream.next_out = nr_buffer_grow(packed, stream.avail_out);
-    bool done = stream.next_out && deflate(&stream, Z_SYNC_FLUSH) == Z_OK && stream.avail_out;
-    packed->size = stream.total_out;
-    deflateEnd(&stream);
-    return done;
 }
 
 /* Deflate fills each byte from its lowest bit. `to` must be zero from bit `at` on. */
@@ -96,9 +78,9 @@ static void copy_bits(uint8_t *to, uint64_t at, const uint8_t *from, uint64_t st
 
 bool nr_splice(nr_view bytes, size_t length, nr_view old_packed, nr_buffer *packed) {
     cut at;
-    packed->size = 0;
     if (!find_cut(old_packed, length, &at) ||
-        !deflate_beginning(nr_slice(bytes, 0, at.bytes_before), packed))
+        !nr_zlib_deflate(nr_slice(bytes, 0, at.bytes_before), Z_DEFAULT_COMPRESSION, Z_SYNC_FLUSH,
+                         packed))
         return false;
     uint64_t head_bits = at.head_end - at.head_start, end = (uint64_t)old_packed.size * 8;
     size_t beginning = packed->size;

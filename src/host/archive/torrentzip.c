@@ -87,15 +87,10 @@ typedef struct output {
     size_t count;
 } output;
 
-static void put(uint8_t *bytes, uint64_t value, unsigned width) {
-    for (unsigned i = 0; i < width; i++)
-        bytes[i] = (uint8_t)(value >> 8 * i);
-}
-
 /* `entry` is without its name. */
 static bool add_member(output *out, uint8_t *entry, nr_view name, nr_content packed) {
-    put(entry + AT_NAME_SIZE, name.size, 2);
-    put(entry + AT_OFFSET, out->writer->at, 4);
+    nr_set_le(entry + AT_NAME_SIZE, name.size, 2);
+    nr_set_le(entry + AT_OFFSET, out->writer->at, 4);
     nr_buffer_add(&out->directory, (nr_view){entry, ENTRY_SIZE});
     nr_buffer_add(&out->directory, name);
     out->count++;
@@ -115,9 +110,9 @@ static bool add_like(output *out, const nr_torrentzip *old, nr_view old_entry,
                           nr_content_part(old->file,
                                           nr_le(entry + AT_OFFSET, 4) + LOCAL_SIZE + name.size,
                                           nr_le(entry + AT_PACKED_SIZE, 4)));
-    put(entry + AT_CRC, change->crc32, 4);
-    put(entry + AT_PACKED_SIZE, change->packed.size, 4);
-    put(entry + AT_SIZE, change->size, 4);
+    nr_set_le(entry + AT_CRC, change->crc32, 4);
+    nr_set_le(entry + AT_PACKED_SIZE, change->packed.size, 4);
+    nr_set_le(entry + AT_SIZE, change->size, 4);
     return add_member(out, entry, change->new_name ? nr_view_of(change->new_name) : name,
                       change->packed);
 }
@@ -135,11 +130,11 @@ static bool add_directory(const output *out) {
     errno = out->directory.failed ? ENOMEM : EFBIG;
     if (out->directory.failed || out->count >= UINT16_MAX || out->writer->at >= UINT32_MAX)
         return false;
-    put(end + AT_COUNT - 2, out->count, 2); /* on this disk, which is the only one */
-    put(end + AT_COUNT, out->count, 2);
-    put(end + AT_DIRECTORY_SIZE, directory.size, 4);
-    put(end + AT_DIRECTORY, out->writer->at, 4);
-    put(end + END_SIZE - 2, COMMENT_SIZE, 2);
+    nr_set_le(end + AT_COUNT - 2, out->count, 2); /* on this disk, which is the only one */
+    nr_set_le(end + AT_COUNT, out->count, 2);
+    nr_set_le(end + AT_DIRECTORY_SIZE, directory.size, 4);
+    nr_set_le(end + AT_DIRECTORY, out->writer->at, 4);
+    nr_set_le(end + END_SIZE - 2, COMMENT_SIZE, 2);
     return nr_writer_add(out->writer, directory) &&
            nr_writer_add(out->writer, (nr_view){end, END_SIZE}) &&
            nr_writer_add(out->writer, nr_view_of(comment_for(directory).s));

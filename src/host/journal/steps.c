@@ -16,10 +16,8 @@ uint64_t nr_steps_size(const nr_steps *steps) {
 
 static bool write_step(nr_writer *writer, uint64_t length, uint64_t offset) {
     uint8_t step[STEP_SIZE];
-    for (unsigned i = 0; i < NUMBER_SIZE; i++) {
-        step[i] = (uint8_t)(length >> 8 * i);
-        step[NUMBER_SIZE + i] = (uint8_t)(offset >> 8 * i);
-    }
+    nr_set_le(step, length, NUMBER_SIZE);
+    nr_set_le(step + NUMBER_SIZE, offset, NUMBER_SIZE);
     return nr_writer_add(writer, (nr_view){step, sizeof step});
 }
 
